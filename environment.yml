@@ -19,6 +19,7 @@ dependencies:
   - networkx>=3.2
   - numba>=0.61
   - numpy>=2.0
+  - pandas>=2.2
   - papermill>=2.6
   - psutil>=5.9
   - pygments>=2.17
@@ -29,8 +30,11 @@ dependencies:
   - sympy>=1.13
   - threadpoolctl>=3.5
   - tqdm>=4.66
+  - xarray>=2024.6
   - jupyterlab>=4.2
   - pip
   - pip:
       - django-static-mathjax>=3.2,<4
+      - pypandoc-binary>=1.15
+      - typst>=0.14,<0.15
       - --editable .
