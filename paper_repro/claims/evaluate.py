@@ -4,8 +4,8 @@ import traceback
 from dataclasses import asdict
 from typing import Any
 
-from paper_repro.claims.model import Check, Claim, Evidence, Finding, Verdict, judge
-from paper_repro.claims.registry import parts_of
+from paper_repro.claims.model import Check, Claim, Evidence, Finding, Proof, Verdict, judge
+from paper_repro.claims.registry import parts_of, whole_of
 from paper_repro.claims.settings import Settings
 
 Entry = dict[str, Any]
@@ -29,12 +29,15 @@ def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: A
         "id": claim.id,
         "verdict": verdict.value,
         "evidence": evidence.value if evidence else None,
+        "proof": _proof(claim, verdict, evidence),
         "section": claim.section,
         "title": claim.title,
         "statement": claim.statement,
         "uses": list(claim.uses),
         "equations": list(claim.equations),
         "argument": claim.argument,
+        "written_proof": claim.written_proof,
+        "formal": None,
         "parts": [],
         "method": "",
         "repair_method": "",
@@ -44,6 +47,15 @@ def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: A
         "erratum": asdict(claim.erratum) if claim.erratum and blames_paper else None,
         "error": None,
     } | found
+
+
+def _proof(claim: Claim, verdict: Verdict, evidence: Evidence | None) -> str | None:
+    """A written proof counts only while the numerical check that guards it passes."""
+    if verdict not in (Verdict.HOLDS, Verdict.CORRECTED):
+        return None
+    if evidence == Evidence.PROVED:
+        return Proof.ALGEBRA.value
+    return Proof.WRITTEN.value if claim.written_proof or whole_of(claim).written_proof else None
 
 
 def _measurements(check: Check, prefix: str = "") -> dict[str, dict[str, float]]:
@@ -88,6 +100,7 @@ def _summary_entry(claim: Claim, parts: list[Entry]) -> Entry:
         claim,
         verdict,
         max(kinds, key=list(Evidence).index, default=None),
+        proof=max((part["proof"] for part in parts), key=[*Proof, None].index),
         parts=[part["id"] for part in parts],
         method="The worst verdict and the weakest evidence among its parts.",
         witness=witnesses[0],

@@ -27,6 +27,14 @@ class Evidence(StrEnum):
     SIMULATED = "simulated"
 
 
+class Proof(StrEnum):
+    """Ordered from strongest to weakest. A claim with none rests on numerical evidence."""
+
+    KERNEL = "kernel"
+    ALGEBRA = "algebra"
+    WRITTEN = "written"
+
+
 @dataclass(frozen=True)
 class Measurement:
     """A number held against regression: it may move by atol + rtol·|value| between machines."""
@@ -80,6 +88,7 @@ class Erratum:
     A `slip` is an index or accent that may come from the transcription rather than the paper.
     `consequence` says what happens to the later results. `repaired` is None if none is known.
     `summary` is one plain sentence for the front page, which lists the substantive errors.
+    `follows_from` is the claim whose erratum describes the same defect, so that it is listed once.
     """
 
     kind: Literal["substantive", "slip"]
@@ -87,6 +96,7 @@ class Erratum:
     repaired: str | None
     consequence: str
     summary: str = ""
+    follows_from: str = ""
 
 
 @dataclass(frozen=True)
@@ -95,7 +105,8 @@ class Claim:
 
     `uses` follows the paper's own proofs. `argument` links what the machine checked to the
     statement, or says why the evidence stops short of a proof. `equations` are the paper's
-    numbered displays that this claim covers.
+    numbered displays that this claim covers. `written_proof` is a complete proof in Markdown of
+    the claim, as repaired, and of all its parts; it cites a claim as `[text](claim:id)`.
     """
 
     id: str
@@ -105,6 +116,7 @@ class Claim:
     uses: tuple[str, ...] = ()
     equations: tuple[int, ...] = ()
     argument: str = ""
+    written_proof: str = ""
     erratum: Erratum | None = None
     check: Callable[[Settings], Finding] | None = None
 

@@ -3,8 +3,10 @@
 import importlib
 import pkgutil
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+from paper_repro.claims.ids import whole_id
 from paper_repro.claims.model import Check, Claim, Finding
 from paper_repro.claims.sections import SECTIONS
 from paper_repro.claims.settings import Settings
@@ -58,6 +60,15 @@ def section_claims(section: str) -> dict[str, Claim]:
 def all_claims() -> dict[str, Claim]:
     """Every claim by id, section after section."""
     return {key: entry for name in SECTIONS for key, entry in section_claims(name).items()}
+
+
+def written_proof(section: str, name: str) -> str:
+    """The text of `claims/<section>/proofs/<name>.md`."""
+    return (Path(__file__).parent / section / "proofs" / f"{name}.md").read_text(encoding="utf-8")
+
+
+def whole_of(part: Claim) -> Claim:
+    return _claims.get(whole_id(part.id), part)
 
 
 def parts_of(whole: Claim) -> list[Claim]:

@@ -23,8 +23,8 @@ def run(arguments: argparse.Namespace) -> int:
     """Exit with 1 if our check failed; a defect of the paper is a result, and exits with 0."""
     from paper_repro import config
     from paper_repro.claims.evaluate import evaluate
+    from paper_repro.claims.files import to_json
     from paper_repro.claims.registry import all_claims
-    from paper_repro.report.files import to_json
 
     given = {name: value for name in _SETTINGS if (value := getattr(arguments, name)) is not None}
     settings = config.to_settings(config.resolve(given))

@@ -25,9 +25,9 @@ def _arguments() -> argparse.Namespace:
 
 
 def _results(mutants: list[Mutant], sections: list[str], jobs: int) -> list[dict[str, str]]:
+    from paper_repro.claims.ids import is_ours
     from paper_repro.claims.registry import section_claims
     from paper_repro.mutation.campaign import explanations, run_campaign
-    from paper_repro.report.labels import is_ours
 
     # A miscopied formula must be caught by a claim of the paper, not by an addition of ours.
     claims = [

@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from paper_repro.claims.files import read_json, write_json
 from paper_repro.mutation.mutants import printed_files
-from paper_repro.report.files import read_json, write_json
 
 CAUGHT = {
     "verdict": "caught: a verdict changed",

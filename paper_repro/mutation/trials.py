@@ -11,10 +11,10 @@ from multiprocessing.process import BaseProcess
 
 from paper_repro.claims.evaluate import Entry, evaluate
 from paper_repro.claims.model import Claim
+from paper_repro.claims.regression import differences
 from paper_repro.claims.settings import Settings
 from paper_repro.mutation.mutants import Mutant
 from paper_repro.mutation.patching import recording, replaced
-from paper_repro.report.regression import differences
 
 # A trial reports through its exit status. Any other status is a trial that broke down or ran
 # out of time, which shows nothing about the check.

@@ -3,8 +3,9 @@
 import sys
 from pathlib import Path
 
-from paper_repro.report import ledger, provenance
-from paper_repro.report.files import read_json, write_json
+from paper_repro.claims import ledger
+from paper_repro.claims.files import read_json, write_json
+from paper_repro.report import provenance
 
 
 def main(output: str, *section_files: str) -> None:

@@ -31,7 +31,7 @@ def notebook_sources(section: str) -> list[str]:
 
 def _files_under(subpackage: str) -> list[Path]:
     folder = PACKAGE / subpackage.replace(".", "/")
-    return [*folder.rglob("*.py"), *folder.rglob("*.yaml")]
+    return [file for kind in ("py", "yaml", "md") for file in folder.rglob(f"*.{kind}")]
 
 
 def _file_of(module: str) -> list[Path]:

@@ -4,6 +4,8 @@ import numbers
 from collections.abc import Mapping
 from typing import Any
 
+from paper_repro.claims.ids import whole_id
+
 VERDICT_MEANING = {
     "holds": "true as printed",
     "corrected": "false as printed, and a repair passes",
@@ -16,26 +18,12 @@ EVIDENCE_MEANING = {
     "rate": "the measured order of a remainder: numerical evidence, not a proof",
     "simulated": "Monte Carlo: numerical evidence, not a proof",
 }
-NAMED_KINDS = ("proposition", "theorem", "lemma")
-
-
-def whole_id(claim_id: str) -> str:
-    return claim_id.split("/")[0]
-
-
-def is_named_result(claim_id: str) -> bool:
-    """Whether this is a whole proposition, theorem or lemma of the paper."""
-    return "/" not in claim_id and claim_id.split("-")[0] in NAMED_KINDS
-
-
-def is_ours(claim_id: str) -> bool:
-    return claim_id.startswith("extension-")
-
-
-def paper_order(claim_id: str) -> tuple[int, int]:
-    """Sort key for named results."""
-    kind, number = claim_id.split("-")
-    return NAMED_KINDS.index(kind), int(number.removeprefix("A."))
+PROOF_MEANING = {
+    "kernel": "Coq accepted the whole statement",
+    "algebra": "our prover and ball arithmetic settle it for every n, up to a short written link",
+    "written": "a full written proof, whose steps are claims where they can be",
+    None: "numerical evidence only",
+}
 
 
 def label(claim_id: str) -> str:

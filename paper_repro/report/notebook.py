@@ -12,10 +12,10 @@ from matplotlib.figure import Figure
 
 from paper_repro import config
 from paper_repro.claims.evaluate import Entry, evaluate
+from paper_repro.claims.files import write_json
 from paper_repro.claims.registry import section_claims
 from paper_repro.claims.sections import SECTIONS
 from paper_repro.report import cards
-from paper_repro.report.files import write_json
 
 
 class Notebook:

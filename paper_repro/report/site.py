@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from paper_repro.claims import ids, ledger, regression
 from paper_repro.locations import REFERENCE
 from paper_repro.mutation.score import MEANING, Score
-from paper_repro.report import graph, labels, ledger, regression
+from paper_repro.report import graph, labels
 from paper_repro.report.pages import write_page
 
 
@@ -26,7 +27,7 @@ def write_site(ledger_file: Path, mutation_sample: Path) -> None:
     checks = ledger.single_checks(claims)
     errata = [entry for entry in checks if entry["erratum"]]
     uses = graph.dependencies(claims)
-    named = sorted(filter(labels.is_named_result, by_id), key=labels.paper_order)
+    named = sorted(filter(ids.is_named_result, by_id), key=ids.paper_order)
     context: dict[str, Any] = {
         "run": run,
         "by_id": by_id,

@@ -12,9 +12,9 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
+from paper_repro.claims import ledger
 from paper_repro.claims.sections import SECTIONS
 from paper_repro.locations import REFERENCE
-from paper_repro.report import ledger
 from paper_repro.report.pages import render_notebook
 from paper_repro.report.site import write_site
 

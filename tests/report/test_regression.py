@@ -2,10 +2,10 @@ import json
 
 import pytest
 
+from paper_repro.claims import ledger, regression
+from paper_repro.claims.files import write_json
 from paper_repro.locations import REFERENCE
 from paper_repro.pipeline import accept, check
-from paper_repro.report import ledger, regression
-from paper_repro.report.files import write_json
 
 
 def run_of(*claims, theta=1.0):

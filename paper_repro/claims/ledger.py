@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from paper_repro.claims.evaluate import Entry
+from paper_repro.claims.files import read_json
+from paper_repro.claims.ids import is_named_result, is_ours
 from paper_repro.claims.model import Verdict
 from paper_repro.claims.sections import SECTIONS
-from paper_repro.report.files import read_json
-from paper_repro.report.labels import is_named_result, is_ours
 
 Ledger = dict[str, Any]
 

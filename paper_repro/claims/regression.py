@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from paper_repro.claims import ledger
 from paper_repro.claims.evaluate import Entry
+from paper_repro.claims.ledger import Ledger
 from paper_repro.locations import REFERENCE
-from paper_repro.report import ledger
-from paper_repro.report.ledger import Ledger
 
 # A witness comes from ball arithmetic or a seeded draw: only rounding can move it.
 _WITNESS_RTOL = 1e-6
