@@ -45,14 +45,15 @@ class Notebook:
     def entry(self, claim_id: str) -> Entry:
         return self._entries[claim_id]
 
-    def figure(self, figure: Figure, stem: str, caption: str) -> None:
+    def figure(self, figure: Figure, stem: str, caption: str, alt: str | None = None) -> None:
+        """`alt` tells a reader who cannot see the figure what is plotted, in plain text."""
         png = io.BytesIO()
         figure.savefig(png, format="png", dpi=120)
         if self._outdir:
             folder = self._outdir / "figures" / SECTIONS[self._section].notebook
             folder.mkdir(parents=True, exist_ok=True)
             (folder / f"{stem}.png").write_bytes(png.getvalue())
-        display(Image(png.getvalue(), alt=f"Figure: {stem.replace('-', ' ')}"))
+        display(Image(png.getvalue(), alt=alt or f"Figure: {stem.replace('-', ' ')}"))
         display(Markdown(_caption(caption)))
 
     def table(self, columns: Sequence[str], rows: Iterable[Sequence[Any]], caption: str) -> None:
