@@ -11,6 +11,7 @@ from paper_repro.fitting.kalman import COMPLEX_STEP, Array, Smoother, predicted_
 
 # From this θ·gap up, R's condition number is below 10⁶ and R itself can be decomposed.
 WELL_CONDITIONED = 0.1
+BATCH_CELLS = 2**20  # numbers in one temporary array
 
 
 class Spectrum:
@@ -100,3 +101,18 @@ def kronecker(matrices: Sequence[Array], array: Array) -> Array:
     for axis in sorted(axes, key=lambda t: matrices[t].shape[0] / matrices[t].shape[1]):
         array = along(matrices[axis], array, axis)
     return array
+
+
+def at_points(matrices: Sequence[Array], array: Array) -> Array:
+    """The diagonal of `kronecker`: entry i takes row i of every matrix. Axes in front are kept."""
+    front = array.shape[: array.ndim - len(matrices)]
+    count, lines = len(matrices[0]), array.reshape(-1, array.shape[-1])
+    result = np.empty((count, prod(front)))
+    step = max(1, BATCH_CELLS // len(lines))
+    for start in range(0, count, step):
+        rows = slice(start, start + step)
+        rest = matrices[-1][rows] @ lines.T
+        for matrix in matrices[-2::-1]:
+            rest = (rest.reshape(len(rest), -1, matrix.shape[1]) @ matrix[rows, :, None])[..., 0]
+        result[rows] = rest
+    return result.T.reshape(*front, count)
