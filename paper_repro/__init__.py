@@ -1,5 +1,6 @@
 """A checkable reproduction of Loh (2005), and a fast library for its model."""
 
+from paper_repro.data import read
 from paper_repro.field import (
     Estimate,
     MaternField,
@@ -26,5 +27,6 @@ __all__ = [
     "inverse_entry",
     "log_det",
     "mle",
+    "read",
     "sieve_mle",
 ]

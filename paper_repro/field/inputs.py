@@ -63,26 +63,6 @@ def axis_spacings(spacing: ArrayLike | None, shape: Sequence[int]) -> tuple[floa
     return spacings
 
 
-def as_field(x: ArrayLike) -> NDArray[Any]:
-    """A non-empty array of real numbers with no masked cell. An array is viewed, not copied."""
-    if isinstance(x, np.ma.MaskedArray) and np.ma.is_masked(x):
-        cell = _cell(int(np.argmax(x.mask)), x.shape)
-        raise ValueError(f"{cell} is masked; only paper_repro.fit handles missing cells")
-    try:
-        array = np.asarray(x)
-        if array.dtype == object:
-            array = array.astype(np.float64)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"the data are not a rectangular array of numbers: {error}") from None
-    if array.dtype.kind not in "biuf":
-        raise TypeError(f"the data must be real numbers, not of type {array.dtype}")
-    if array.ndim == 0:
-        raise ValueError("the data are a single point with no axis; pass an array")
-    if array.size == 0:
-        raise ValueError(f"the data are empty: their shape is {array.shape}")
-    return array
-
-
 def require_finite(x: NDArray[Any]) -> None:
     """Name the first cell that is NaN or infinite."""
     for start, cells in _slabs(x):

@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from paper_repro.data import as_field
 from paper_repro.field.axis import Array, Factors, factorise
-from paper_repro.field.inputs import as_field, axis_spacings, require_finite, require_variation
+from paper_repro.field.inputs import axis_spacings, require_finite, require_variation
 from paper_repro.field.model import LOG_HALF_PI, LOG_TWO_PI, checked_exp, log_det_per_cell
 from paper_repro.field.precision import warn_at_floor
 from paper_repro.field.quadratic import for_many_passes, log_quadratic_form
@@ -52,7 +53,7 @@ class _Point(NamedTuple):
 
 def mle(x: ArrayLike, *, spacing: ArrayLike | None = None) -> Estimate:
     """Maximise the likelihood (5) over φ and θ, with standard errors from the exact information."""
-    x = as_field(x)
+    x = as_field(x, located=spacing is not None)
     spacings = axis_spacings(spacing, x.shape)
     require_variation(x)
     if 1 in x.shape:

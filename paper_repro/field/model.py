@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from paper_repro.data import as_field
 from paper_repro.field.axis import Array, Factors, factorise
 from paper_repro.field.colouring import colour
 from paper_repro.field.inputs import (
-    as_field,
     as_shape,
     axis_spacings,
     positive_number,
@@ -64,7 +64,7 @@ class MaternField:
 
     def log_likelihood(self, x: ArrayLike) -> float:
         """log L of equation (5), in one pass over x and without copying it."""
-        x = as_field(x)
+        x = as_field(x, located=self.spacing is not None)
         factors = self._factors(x.shape)
         log_form, _ = log_quadratic_form(x, factors)
         log_variance = self._log_variance
@@ -100,7 +100,7 @@ class MaternField:
 
 def estimate_scale(x: ArrayLike, theta: ArrayLike, *, spacing: ArrayLike | None = None) -> float:
     """The φ that maximises the likelihood at the given θ, right or wrong (Section 6)."""
-    x = as_field(x)
+    x = as_field(x, located=spacing is not None)
     field = MaternField(1.0, theta, spacing)
     factors = field._factors(x.shape)
     require_variation(x)

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from paper_repro.data import as_field
 from paper_repro.field.axis import Array, factorise
-from paper_repro.field.inputs import as_field, positive_number, positive_numbers, require_variation
+from paper_repro.field.inputs import positive_number, positive_numbers, require_variation
 from paper_repro.field.model import LOG_HALF_PI, LOG_TWO_PI
 from paper_repro.field.precision import warn_at_floor
 from paper_repro.field.pruning import minimise
@@ -36,7 +37,7 @@ def sieve_mle(x: ArrayLike, bounds: ArrayLike, nu: float) -> SieveEstimate:
     `bounds` has d + 1 pairs (low, high), φ first, and 0 < ν < (d − 2)/(d + 1). If the axes differ
     in length, n is their geometric mean.
     """
-    x = as_field(x)
+    x = as_field(x, located=False, remedy="pass its values alone")
     density = _density(x.shape, nu)
     phi_range, *theta_ranges = _multiples(bounds, density, x.ndim)
     require_variation(x)

@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from threadpoolctl import ThreadpoolController
 
+from paper_repro.data import as_grid, finite_array
 from paper_repro.field.precision import PrecisionWarning
-from paper_repro.fitting.data import finite_array, locate, name_axes, observe, real_array
+from paper_repro.fitting.data import observe
 from paper_repro.fitting.flags import estimation_flags, rounding_flag
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.likelihood import Likelihood
@@ -44,13 +45,9 @@ def fit(
     axis_names: what messages, the summary and the plot call the axes.
     """
     known_mean, known_noise = _known_mean(mean), _known_noise(noise)
-    array = real_array(x, "x")
-    if array.size < 2:
-        found = "a single point" if array.size else "no values"
-        raise ValueError(f"x has {found}; a fit needs at least two values")
-    names = name_axes(x, array.ndim, axis_names)
-    located = locate(x, array.shape, spacing, coords, names)
-    data = observe(array, located, names, known_mean)
+    grid = as_grid(x, spacing, coords, axis_names)
+    array, names = grid.values, grid.names
+    data = observe(grid, known_mean)
     unit = data.scale**2
     if known_noise and not 1e-60 < known_noise / unit < 1e60:
         raise ValueError("noise must be 0 or between 1e-60 and 1e60 times the variance of x")
@@ -65,7 +62,7 @@ def fit(
     phi = float(2 / np.pi * np.exp((np.log(variance) + 3 * np.log(at.theta).sum()) / array.ndim))
 
     flags = estimation_flags(likelihood, maximum, names)
-    if rounding := rounding_flag(likelihood, maximum, array.compressed()):
+    if rounding := rounding_flag(likelihood, maximum, array[~np.isnan(array)]):
         warnings.warn(rounding, PrecisionWarning, stacklevel=2)
         flags.insert(0, rounding)
     return Fit(
@@ -83,7 +80,7 @@ def fit(
         flags=tuple(flags),
         fixed=("mean",) * (known_mean is not None)
         + ("noise_variance",) * (known_noise is not None),
-        coords=tuple(points for points, _ in located),
+        coords=tuple(grid.coords),
         _data=data,
         _ratio=at.ratio,
     )

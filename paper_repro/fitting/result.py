@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
+from paper_repro.data import one_array_per_axis
 from paper_repro.field.memory import require_memory
-from paper_repro.fitting.data import Observations, one_array_per_axis
+from paper_repro.fitting.data import Observations
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.likelihood import condition_on
 from paper_repro.fitting.summary import as_html, as_text

@@ -5,7 +5,8 @@ from functools import reduce
 import numpy as np
 import pytest
 
-from paper_repro.fitting.data import locate, name_axes, observe
+from paper_repro.data import as_grid
+from paper_repro.fitting.data import observe
 from paper_repro.fitting.likelihood import Likelihood
 
 
@@ -60,8 +61,7 @@ def likelihood_of():
     """The function that `fit` maximises, for tests that choose the parameters themselves."""
 
     def build(x, coords, mean=None, noise=None):
-        names = name_axes(x, x.ndim, None)
-        data = observe(np.ma.asarray(x), locate(x, x.shape, None, coords, names), names, mean)
+        data = observe(as_grid(x, coords=coords), mean)
         return Likelihood(data, noise and noise / data.scale**2)
 
     return build

@@ -110,10 +110,9 @@ def test_data_array_brings_its_names_and_coordinates(dense):
     assert fit.axis_names == ("north", "east")
     assert same(fit, pr.fit(x, coords=[north, east]))
     assert fit.predict([array.north, array.east])[0].shape == x.shape
-    assert same(pr.fit(array, spacing=2), pr.fit(x, spacing=2))
+    with pytest.warns(UserWarning, match="closes their gaps"):
+        assert same(pr.fit(array, spacing=2), pr.fit(x, spacing=2))
     assert same(pr.fit(array.drop_vars("east")), pr.fit(x, coords=[north, np.arange(1, 10) / 9]))
-    with pytest.raises(TypeError, match="north holds dates"):
-        pr.fit(array.assign_coords(north=np.arange(8).astype("datetime64[D]")))
 
 
 def test_result_does_not_change_with_the_input_afterwards(dense):
@@ -134,7 +133,7 @@ def test_result_does_not_change_with_the_input_afterwards(dense):
         ([1.0, np.nan], {}, "single point"),
         ([], {}, "no values"),
         (np.full(5, np.nan), {}, "only missing"),
-        (GRID[:1], {}, "single point of axis 0"),
+        ([[1, 2, 4], [np.nan] * 3], {}, "single point of axis 0"),
         ([1, np.inf, 3], {}, r"infinite at index \(1,\)"),
         ([[1, 2], [3]], {}, "rectangular"),
         (["1", "2"], {}, "real numbers"),

@@ -1,0 +1,126 @@
+"""What an array is, and which of its cells are missing."""
+
+import sys
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paper_repro.data.wording import counted
+
+Array = NDArray[np.float64]
+
+_FILL_ATTRIBUTES = ("_FillValue", "missing_value", "nodata", "nodatavals")
+_USUAL_FILL_VALUES = (-999.0, -9999.0, -99999.0, -32767.0, -32768.0, 9999.0, 32767.0, 65535.0)
+
+
+def is_pandas(x: Any) -> bool:
+    return type(x).__module__.startswith("pandas")
+
+
+def real_array(x: Any, name: str) -> np.ma.MaskedArray:
+    """`x` in its own type, masked where it declares cells missing; not copied where possible."""
+    array = x.data if hasattr(x, "dims") and hasattr(x.data, "compute") else x
+    if hasattr(array, "compute"):  # dask, whose mask NumPy would drop
+        array = array.compute()
+    elif hasattr(array, "ncattrs"):  # netCDF4, likewise
+        array = array[...]
+    elif hasattr(array, "dims"):
+        array = array.values
+    try:
+        if isinstance(array, list | tuple) and np.ma.isMaskedArray(_first_row(array)):
+            array = np.ma.stack([real_array(row, name) for row in array])
+        array = np.ma.asanyarray(array) if isinstance(array, list | tuple) else array
+        values, mask = np.asarray(array), getattr(array, "mask", np.ma.nomask)
+        if values.dtype == object:  # None or pd.NA may mark the missing cells
+            if pandas := sys.modules.get("pandas"):
+                values = np.where(pandas.isna(values), np.nan, values)
+            values = values.astype(float)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be a rectangular array of numbers: {error}") from None
+    if values.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must hold real numbers, not {values.dtype.name}")
+    mask = mask if isinstance(mask, np.ndarray | np.bool_) else np.ma.nomask
+    for attribute in _FILL_ATTRIBUTES:
+        for code in np.ravel(getattr(x, "attrs", {}).get(attribute, ())).tolist():
+            mask = mask | equals(values, code)
+    return np.ma.MaskedArray(values, mask)
+
+
+def _first_row(rows: Any) -> Any:
+    while isinstance(rows, list | tuple) and rows:
+        rows = rows[0]
+    return rows
+
+
+def equals(values: np.ndarray, code: Any) -> Any:
+    """Which cells hold `code`, in their own precision. A word matches none."""
+    try:
+        with np.errstate(over="ignore"):
+            return values == float(code)
+    except (TypeError, ValueError):
+        return np.False_
+
+
+def with_nan(array: np.ma.MaskedArray) -> np.ndarray:
+    """Floats keep their type, by which the fit judges the precision of the data."""
+    return np.where(array.mask, np.nan, array.data) if np.ma.is_masked(array) else array.data
+
+
+def finite_array(x: Any, name: str) -> Array:
+    array = with_nan(real_array(x, name)).astype(float)
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} must be finite")
+    return array
+
+
+def as_field(x: Any, located: bool = True, remedy: str = "give spacing") -> np.ndarray:
+    """A complete array for the paper's estimators. Unless `located`, unused coordinates warn."""
+    if type(x) is not np.ndarray or x.dtype.kind not in "biuf":
+        array = real_array(x, "the data")
+        if np.ma.is_masked(array):
+            cell = tuple(int(i) for i in np.unravel_index(array.mask.argmax(), array.shape))
+            raise ValueError(f"cell {cell} is masked; only paper_repro.fit handles missing cells")
+        labels = x.axes if is_pandas(x) and hasattr(x, "axes") else ()
+        if not located and (
+            any(dimension in getattr(x, "coords", ()) for dimension in getattr(x, "dims", ()))
+            or any(run.dtype.kind in "iufmM" and list(run) != [*range(len(run))] for run in labels)
+        ):
+            warnings.warn(
+                "the data's coordinates are ignored, and an axis of n cells sits at 1/n, ..., n/n; "
+                f"{remedy}, or use paper_repro.fit",
+                stacklevel=3,
+            )
+        x = array.data
+    if x.ndim == 0:
+        raise ValueError("the data are a single point with no axis; pass an array")
+    if x.size == 0:
+        raise ValueError(f"the data are empty: their shape is {x.shape}")
+    return x
+
+
+def warn_of_fill_values(values: np.ndarray, remedy: str) -> None:
+    """Name an extreme that the other values are far from. `remedy` has a place for it."""
+    known = np.isfinite(values)
+    if values.dtype == bool or not known.any():
+        return
+    seen = values.ravel() if known.all() else values[known]
+    lowest, highest = seen.min(), seen.max()
+    for extreme, opposite in ((lowest, highest), (highest, lowest)):
+        others = seen[seen != extreme]
+        count, code = seen.size - others.size, float(str(extreme))
+        if (inner := others[others != opposite]).size < 2:
+            continue
+        low, high = float(inner.min()), float(inner.max())  # the opposite may be a fill value too
+        gap, spread = max(low - code, code - high), high - low
+        if code in _USUAL_FILL_VALUES or abs(code) >= 1e20:
+            far = gap > spread / 2
+        else:  # a few values say little of their range, and a heavy tail does not repeat itself
+            far = spread > 0 and gap > spread * ((1 if count > 2 else 3) + 30 / inner.size)
+        if far:
+            warnings.warn(
+                f"the value {code!r} in {counted(count, 'cell')} is far from all others; "
+                f"if it marks missing cells, {remedy.format(code)}",
+                stacklevel=4,
+            )

@@ -1,0 +1,149 @@
+"""Coordinates as numbers, and the unit that leads back to what they were.
+
+A unit is "" for plain numbers, "longitude", "duration" (in days), "days" (since 1970), "years"
+(for months, which count as equal), or "days:" and the name of a model's calendar.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from paper_repro.data.arrays import Array, finite_array
+
+_EPOCH = "days since 1970-01-01"
+_DAY = np.timedelta64(1, "D")
+LONGITUDE = re.compile(r"(?<![a-z])(x?lon(g|gitude)?s?|lng|degrees?_?e(ast)?)(?![a-z])", re.I)
+
+
+def is_monotone(run: np.ndarray) -> bool:
+    steps = np.diff(run)
+    return bool(np.isfinite(run).all() and ((steps > 0).all() or (steps < 0).all()))
+
+
+def is_evenly_spaced(run: np.ndarray) -> bool:
+    """To within 1%, since coordinates are often saved rounded, as 0.333, 0.667, 1.000."""
+    steps = np.abs(np.diff(run))
+    return is_monotone(run) and (len(run) < 3 or bool(np.ptp(steps) <= 0.01 * steps.max()))
+
+
+def is_counting(run: np.ndarray) -> bool:
+    """0, 1, 2, ... as pandas numbers things, or 1, 2, 3, ... as R does."""
+    return len(run) > 0 and run[0] in (0, 1) and bool((np.diff(run) == 1).all())
+
+
+def to_numbers(labels: Any, name: str, unit: str = "") -> tuple[Array, str]:
+    """Numbers, dates or durations as floats and their unit. `unit` says how dates are counted."""
+    run, unit = np.asarray(labels), getattr(labels, "attrs", {}).get("counted_in", unit)
+    first = run.flat[0] if run.size else None
+    if hasattr(first, "calendar"):
+        import cftime
+
+        days = cftime.date2num(run, _EPOCH, run.flat[0].calendar)
+        return finite_array(days, name), f"days:{run.flat[0].calendar}"
+    if run.dtype.kind in "OU" and (isinstance(first, str) or hasattr(first, "year")):
+        from paper_repro.data.dates import as_dates
+
+        dates = as_dates(run.ravel())
+        run = run if dates is None else dates.reshape(run.shape)
+    elif hasattr(first, "total_seconds"):
+        run = run.astype("timedelta64[us]")
+    if run.dtype.kind == "m":
+        return finite_array(run / _DAY, name), "duration"
+    if run.dtype.kind != "M":
+        return finite_array(labels, name), ""
+    if unit == "years" or (not unit and np.datetime_data(run.dtype)[0] in "YM"):
+        month = run.astype("datetime64[M]")
+        part = (run - month.astype("M8[D]")) / ((month + 1).astype("M8[D]") - month)
+        return finite_array(1970 + (month.astype(float) + part) / 12, name), "years"
+    return finite_array((run - np.datetime64("1970-01-01")) / _DAY, name), "days"
+
+
+def to_labels(numbers: Array, unit: str) -> np.ndarray:
+    """The inverse of `to_numbers`, to the ten microseconds that a float count of days resolves."""
+    if unit.startswith("days:"):
+        import cftime
+
+        return np.asarray(cftime.num2date(numbers, _EPOCH, unit.removeprefix("days:")))
+    if unit == "years":
+        months = np.floor((numbers - 1970) * 12 + 1e-9)
+        start, end = ((months + k).astype(int).astype("M8[M]").astype("M8[D]") for k in (0, 1))
+        part = np.round((numbers - 1970) * 12 - months, 9)
+        numbers = np.round((start.astype(float) + part * ((end - start) / _DAY)) * 86400) / 86400
+    if unit in ("days", "years", "duration"):
+        ticks = np.round(numbers * 8.64e9).astype(np.int64) * 10
+        return ticks.astype("m8[us]" if unit == "duration" else "M8[us]")
+    return numbers
+
+
+def join_longitudes(run: Array, name: str) -> tuple[Array, str]:
+    """Longitudes across 180° or 0° as one region. Their name shows them, or their even steps."""
+    named = bool(LONGITUDE.search(name))
+    if len(run) < 2 or not -180 <= run.min() <= run.max() <= min(run.min() + 360, 360):
+        return run, ""
+    levels = np.unique(run)
+    gaps = np.diff(levels, append=levels[0] + 360)
+    if gaps.max() > 1.5 * np.sort(gaps)[-2:][0] and gaps.argmax() < len(gaps) - 1:
+        west = run > levels[gaps.argmax()]
+        joined = np.where(west, run, run + 360) - (360 if levels[0] >= 0 else 0)
+        if named or (len(levels) > 5 and is_evenly_spaced(np.unique(joined))):
+            return joined, "longitude"
+    return run, "longitude" if named else ""
+
+
+def on_axis(labels: Any, unit: str, known: Any, name: str) -> Array:
+    """Positions on an axis with that unit and the coordinates `known`. Numbers are in its unit."""
+    if unit.startswith("days:") and np.asarray(labels).dtype.kind == "M":
+        import cftime
+
+        moments = np.asarray(labels, "M8[us]").tolist()
+        labels = [cftime.datetime(*t.timetuple()[:6], calendar=unit[5:]) for t in moments]
+    numbers, found = to_numbers(labels, f"coords for {name}", unit)
+    if found not in ("", unit):
+        held = "dates or durations of another kind" if unit not in ("", "longitude") else "numbers"
+        raise TypeError(f"coords for {name} holds dates or durations, but the axis has {held}")
+    if unit == "longitude":
+        return numbers - 360 * np.round((numbers - (np.min(known) + np.max(known)) / 2) / 360)
+    return numbers
+
+
+def per_axis(coords: Any, dimension: int) -> list[Any]:
+    """One run of labels per axis. In one dimension the enclosing list may be left out."""
+    expected = f"coords must be a list of {dimension} one-dimensional arrays, one per axis"
+    if isinstance(coords, str | Mapping) or not hasattr(coords, "__len__"):
+        raise TypeError(expected)
+    if dimension == 1 and len(coords) and np.ndim(next(iter(coords))) == 0:
+        coords = [coords]
+    if len(coords) != dimension:
+        raise ValueError(f"{expected}, not of {len(coords)}")
+    if any(np.ndim(run) != 1 for run in coords):
+        raise ValueError(expected)
+    return list(coords)
+
+
+def one_array_per_axis(
+    coords: Any, names: Sequence[str], units: Sequence[str] = (), known: Sequence[Any] = ()
+) -> list[Array]:
+    """The axes of a grid to predict on, for a fit with those names, units and coordinates."""
+    return [
+        on_axis(run, units[t] if units else "", known[t] if known else None, names[t])
+        for t, run in enumerate(per_axis(coords, len(names)))
+    ]
+
+
+def as_points(
+    points: Any, names: Sequence[str], units: Sequence[str] = (), known: Sequence[Any] = ()
+) -> Array:
+    """An (m, d) array. The columns of a DataFrame or a mapping go by name if it has all names."""
+    if hasattr(points, "keys") and np.ndim(points) != 1 and all(n in points for n in names):
+        columns = [points[name] for name in names]
+    elif shared := [n for n in names if n in getattr(points, "columns", ())]:
+        raise ValueError(f"points has the column {shared[0]!r}, but not all of {list(names)}")
+    else:
+        table = np.asarray(points, dtype=object if isinstance(points, list | tuple) else None)
+        table = table[:, None] if table.ndim == len(names) == 1 else table
+        if table.ndim != 2 or table.shape[1] != len(names):
+            raise ValueError(f"points must have the shape (m, {len(names)}), not {table.shape}")
+        columns = [list(run) if run.dtype == object else run for run in table.T]
+    return np.column_stack(one_array_per_axis(columns, names, units, known))
