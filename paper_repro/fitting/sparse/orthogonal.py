@@ -1,0 +1,61 @@
+"""The factor by Householder's method, for smooth fields: slower, but it loses half the digits.
+
+P = J′J is never formed, nor is its inverse: fronts pass square roots up and down the tree.
+"""
+
+import numpy as np
+from scipy.linalg import solve_triangular
+from scipy.linalg.lapack import dgeqrt, dtpqrt
+
+from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.sparse.dissection import Front
+from paper_repro.fitting.sparse.factor import Factor
+
+BLOCK = 32
+
+
+class Orthogonal(Factor):
+    def _eliminate(self, front: Front, rows: Array, updates: list[Array]) -> tuple[Array, ...]:
+        p, size = front.sizes[0], sum(front.sizes)
+        if front.children:
+            # Each child's triangle, spread over the front's unknowns, is still a triangle.
+            (first, second), root = front.children, np.zeros((size, size), order="F")
+            root[np.ix_(first.place, first.place)] = updates[0]
+            more = np.zeros((len(second.place), size), order="F")
+            more[:, second.place] = updates[1]
+            root = dtpqrt(len(more), min(BLOCK, size), root, more, overwrite_a=1, overwrite_b=1)[0]
+        else:
+            count = len(front.patches)
+            equations = np.zeros((2, count, size))
+            where = slice(None), np.arange(count)[:, None], front.slots
+            np.add.at(equations, where, rows[:, front.patches])
+            equations = equations.reshape(-1, size)
+            # Householder's method is accurate row by row if the heavy rows come first.
+            root = _triangle(equations[np.argsort(-np.abs(equations).max(axis=1))])
+        return root[:p, :p].copy().T, root[:p, p:].copy().T, root[p:, p:]
+
+    def covariances(self, rows: Array) -> Array:
+        result = np.empty(rows.shape)
+        known = {self.tree.root: np.empty((0, 0))}  # G, where GG′ is P⁻¹ on a front's boundary
+        for front, (lower, below) in reversed(self.blocks.items()):
+            outer, p = known.pop(front), len(lower)
+            root = np.eye(p + len(outer))
+            root[p:, p:], root[:p, p:] = outer, -below.T @ outer
+            root[:p] = solve_triangular(lower, root[:p], lower=True, trans="T", check_finite=False)
+            for child in front.children:
+                known[child] = _triangle(root[child.place].T).T
+            if not front.children:
+                local = root[front.slots]
+                white = rows[:, front.patches].swapaxes(0, 1) @ local
+                result[:, front.patches] = (white @ local.swapaxes(1, 2)).swapaxes(0, 1)
+        return result
+
+    @staticmethod
+    def rounding(inflation: Array) -> float:
+        return float(np.finfo(float).eps * np.sqrt(inflation).sum())
+
+
+def _triangle(matrix: Array) -> Array:
+    """The square upper triangle R with R′R = matrix′·matrix."""
+    packed = dgeqrt(min(BLOCK, *matrix.shape), matrix, overwrite_a=1)[0][: matrix.shape[1]]
+    return np.pad(np.triu(packed), ((0, matrix.shape[1] - len(packed)), (0, 0)))
