@@ -1,0 +1,17 @@
+(* Powers, sums and products over integer indices: all that the generated
+   formulas use beyond Coq's own real numbers. *)
+From Coq Require Export ZArith Reals Lia Lra.
+#[global] Open Scope R_scope.
+
+(* x ^ 3 has a fixed exponent; x ** k has any integer, negative ones too. *)
+Notation "x ** k" := (powerRZ x k%Z) (at level 30, right associativity).
+
+(* f first, ..., f last, combined by op. An empty range gives unit. *)
+Definition fold (op : R -> R -> R) (unit : R) (f : Z -> R)
+    (first last : Z) : R :=
+  nat_rect (fun _ => R) unit
+    (fun k earlier => op earlier (f (first + Z.of_nat k)%Z))
+    (Z.to_nat (last - first + 1)).
+
+Definition total := fold Rplus 0.
+Definition product := fold Rmult 1.

@@ -1,0 +1,1 @@
+"""The link between the printed formulas and the Coq proofs in formal/."""
