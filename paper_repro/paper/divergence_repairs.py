@@ -19,11 +19,17 @@ def second_member(n: int, truth: Candidate, tilde: Candidate, traces: Vector) ->
     return with_tilde - LOG(printed.scale_ratio(truth, tilde))
 
 
+def h(theta: Number, tilde: Number) -> Number:
+    """The part of g that comes from the trace."""
+    r = tilde / theta
+    return r**3 + r - 2 - 3 * theta / 4 + tilde * r / 2 + tilde * r**3 / 4
+
+
 def last_member(n: Number, truth: Candidate, tilde: Candidate, log: Log = LOG) -> Number:
     """The factor s is taken off the two terms of g that come from the determinant."""
-    excess = sum(4 * log(b / a) + 2 * (b - a) for a, b in printed.axes(truth, tilde))
     s = printed.scale_ratio(truth, tilde)
-    return printed.last_member(n, truth, tilde, log) + (s - 1) / n * excess
+    terms = (printed.g(a, b, log) + (s - 1) * h(a, b) for a, b in printed.axes(truth, tilde))
+    return printed.f(s, log) + sum(terms) / n
 
 
 def comparison_phi(phi: float, d: int, sieve: list[float]) -> float:

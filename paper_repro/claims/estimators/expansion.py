@@ -17,7 +17,7 @@ from paper_repro.claims.estimators.points import (
 )
 from paper_repro.claims.evidence.rate import Decay, interval, power_decay, power_method
 from paper_repro.claims.model import Check, Erratum, Evidence, Finding, Measurement, Witness
-from paper_repro.claims.registry import claim
+from paper_repro.claims.registry import claim, written_proof
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import dense_grid
 from paper_repro.oracle.expected_likelihood import Point, Truth, site_variance
@@ -131,6 +131,7 @@ $$g(\theta,\tilde\theta)=-4\log r-2(\tilde\theta-\theta)
 +\underbrace{r^3+r-2-\frac{3\theta}4+\frac{\tilde\theta r}2+\frac{\tilde\theta r^3}4}
 _{h(\theta,\tilde\theta)}.$$""",
     uses=("step-divergence-chain",),
+    written_proof=written_proof("estimators", "divergence_expansion"),
     erratum=Erratum(
         "substantive",
         printed=r"$D_n=f(s)+\frac sn\sum_tg(\theta_t,\tilde\theta_t)+O(n^{-2})$.",

@@ -13,7 +13,7 @@ from paper_repro.claims.estimators.comparison import EPSILON, SETTING, SETTING_T
 from paper_repro.claims.estimators.points import BITS
 from paper_repro.claims.evidence import monte_carlo
 from paper_repro.claims.model import Check, Erratum, Evidence, Finding, Measurement, Witness
-from paper_repro.claims.registry import claim, claim_with_parts
+from paper_repro.claims.registry import claim, claim_with_parts, written_proof
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.expected_likelihood import Point, Truth
 from paper_repro.paper import sieve
@@ -32,32 +32,13 @@ claim_with_parts(
     statement=r"""Let $d\ge3$ and $0<\nu<(d-2)/(d+1)$. The theorem bounds a likelihood ratio, and
 concludes from it that the sieve estimator is consistent. The two have separate verdicts.""",
     uses=("theorem-5", "lemma-A.5", "eq-27", "eq-28", "eq-29", "eq-30", "step-sieve-sum"),
+    written_proof=written_proof("estimators", "theorem_10"),
 )
 
 _REPAIR = r"""The display holds as it stands if $\bar\phi$ is the sieve value that minimises
 $f(\phi^d/\bar\phi^d)$, where $f(s)=s-\log s-1$. That is one of the two neighbours of $\phi$, and
 the nearer one except close to a tie. $\bar\theta$ remains any sieve point within $n^{-\nu}$ of
-$\theta$.
-
-*Proof.* Put $s=\phi^d/\tilde\phi^d$ and $\bar s=\phi^d/\bar\phi^d$. As $\bar\theta\to\theta$, and
-$g$ and $h$ are continuous and vanish there, the repaired expansion gives, uniformly on the box,
-
-$$-B=f(s)-f(\bar s)+\frac1n\sum_t\bigl[g(\theta_t,\tilde\theta_t)
-+(s-1)h(\theta_t,\tilde\theta_t)\bigr]+o(1/n)$$
-
-for the $B$ of (28). Let $\gamma>0$ be the least $g(\theta_t,\tilde\theta_t)$ with
-$\lvert\tilde\theta_t-\theta_t\rvert\ge\varepsilon$, and $H$ the largest $\sum_t\lvert h\rvert$ on
-the box. Choose $\delta\le\varepsilon$ so small that $\lvert\tilde\phi-\phi\rvert<\delta$ implies
-$\lvert s-1\rvert H\le\gamma/2$. A point of $\Omega_{n,\varepsilon}$ is of one of two kinds.
-
-1. $\lvert\tilde\phi-\phi\rvert\ge\delta$. Then $f(s)$ exceeds a positive constant, while
-   $f(\bar s)$ and the other terms tend to zero.
-2. $\lvert\tilde\phi-\phi\rvert<\delta$. Then some $\tilde\theta_t$ is off by $\varepsilon$ or more,
-   so the sum is at least $\gamma/2$; and $f(s)\ge f(\bar s)$ by the choice of $\bar\phi$.
-
-Either way $-B\ge\gamma/(4n)$ for large $n$. So (28) applies and (29) holds, and with (30) the
-probability that the ratio exceeds $\varepsilon$ is $O(n^{(d+1)\nu-d+2})\to0$, as in the paper.
-$\square$"""
+$\theta$."""
 
 
 def simulated_ratios(settings: Settings, case: Case) -> dict[str, np.ndarray]:

@@ -19,7 +19,7 @@ from paper_repro.claims.estimators.points import (
 from paper_repro.claims.evidence import monte_carlo
 from paper_repro.claims.evidence.rate import power_decay, power_method
 from paper_repro.claims.model import Check, Evidence, Measurement
-from paper_repro.claims.registry import claim, claim_with_parts
+from paper_repro.claims.registry import claim, claim_with_parts, written_proof
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import dense_grid
 from paper_repro.oracle.expected_likelihood import Point, Truth
@@ -57,6 +57,7 @@ $$T_{\tilde\theta}=\frac{2^d\tilde\theta_1^3\cdots\tilde\theta_d^3}{\pi^dn^d}\,
 
 Then $T_{\tilde\theta}$ concentrates at $\phi^d$, in every dimension.""",
     uses=("lemma-A.5", "lemma-A.7", "step-scale-estimator", "step-scale-moments", "eq-27"),
+    written_proof=written_proof("estimators", "theorem_9"),
 )
 
 

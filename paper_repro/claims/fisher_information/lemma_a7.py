@@ -2,10 +2,11 @@
 
 from flint import arb
 
+from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.confirmation import confirmed
 from paper_repro.claims.fisher_information.comparison import BOTH, ODD, over_pairs
 from paper_repro.claims.model import Check, Evidence, Measurement
-from paper_repro.claims.registry import claim
+from paper_repro.claims.registry import claim, written_proof
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
 from paper_repro.oracle.matrices import working_precision
@@ -17,6 +18,11 @@ _SETTING = r"With $Q = (R_{\theta,n}^{-1}R_{\tilde\theta,n})^2$ and $\rho = \til
 def _entries(theta: float, other: float, n: int, first: int, last: int) -> arb:
     """The sum of the entries (i, i) of the square, for first ≤ i ≤ last."""
     return sum(traces.ratio_diagonals(theta, other, n).squared[first - 1 : last], arb(0))
+
+
+def square_bound(rho: arb) -> arb:
+    """Our bound on the trace of the square over n, for every n."""
+    return (rho**6).max(rho**-2)
 
 
 @claim(
@@ -31,12 +37,22 @@ We read the undefined $\hat\theta$ in the proof as $\tilde\theta$.""",
     uses=("step-product-symmetry", "step-square-centre", "step-square-bounds"),
     argument=r"""A bounded quantity may still be climbing to its limit at these sizes. So what is
 measured is the stronger statement that it is $(\tilde\theta/\theta)^6 + O(n^{-1})$.""",
+    written_proof=written_proof("fisher_information", "lemma_a7"),
 )
 def squared_trace(settings: Settings) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         return traces.squared_ratio_trace(theta, other, n) / n - (arb(other) / theta) ** 6
 
-    return over_pairs(settings, remainder, 1, BOTH)
+    return confirmed(
+        over_pairs(settings, remainder, 1, BOTH),
+        all(
+            traces.squared_ratio_trace(theta, other, n) / n < square_bound(arb(other) / theta)
+            for theta, other in rate.pairs(settings.theta)
+            for n in (1, 2, 3, *rate.ladder(settings))
+        ),
+        r"The proof's bound, $\max(\rho^6,\rho^{-2})$ with $\rho=\tilde\theta/\theta$, must hold at "
+        "$n=1,2,3$ and at the even sizes.",
+    )
 
 
 @claim(
