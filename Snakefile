@@ -32,6 +32,7 @@ include: "workflow/rules/simulation.smk"
 include: "workflow/rules/notebooks.smk"
 include: "workflow/rules/mutation.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/formal.smk"
 
 
 onsuccess:

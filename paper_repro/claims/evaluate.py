@@ -7,6 +7,7 @@ from typing import Any
 from paper_repro.claims.model import Check, Claim, Evidence, Finding, Proof, Verdict, judge
 from paper_repro.claims.registry import parts_of, whole_of
 from paper_repro.claims.settings import Settings
+from paper_repro.formal.record import formal_proof
 
 Entry = dict[str, Any]
 
@@ -25,11 +26,12 @@ def evaluate(claim: Claim, settings: Settings) -> list[Entry]:
 
 def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: Any) -> Entry:
     blames_paper = verdict in (Verdict.CORRECTED, Verdict.REFUTED)
+    proof = _proof(claim, verdict, evidence)
     return {
         "id": claim.id,
         "verdict": verdict.value,
         "evidence": evidence.value if evidence else None,
-        "proof": _proof(claim, verdict, evidence),
+        "proof": proof,
         "section": claim.section,
         "title": claim.title,
         "statement": claim.statement,
@@ -37,7 +39,7 @@ def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: A
         "equations": list(claim.equations),
         "argument": claim.argument,
         "written_proof": claim.written_proof,
-        "formal": None,
+        "formal": formal_proof(claim.id) if proof == Proof.KERNEL else None,
         "parts": [],
         "method": "",
         "repair_method": "",
@@ -53,6 +55,8 @@ def _proof(claim: Claim, verdict: Verdict, evidence: Evidence | None) -> str | N
     """A written proof counts only while the numerical check that guards it passes."""
     if verdict not in (Verdict.HOLDS, Verdict.CORRECTED):
         return None
+    if formal_proof(claim.id):
+        return Proof.KERNEL.value
     if evidence == Evidence.PROVED:
         return Proof.ALGEBRA.value
     return Proof.WRITTEN.value if claim.written_proof or whole_of(claim).written_proof else None

@@ -69,5 +69,8 @@ def _closure(start: Iterable[Path]) -> list[str]:
         if (file := pending.pop()) not in found:
             found.add(file)
             pending += _imports_of(file)
+    if PACKAGE / "formal" / "record.py" in found:
+        # The label `kernel` depends on the Coq proofs and on their record.
+        found |= {*COMPENDIUM.glob("formal/**/*.v"), *COMPENDIUM.glob("formal/record.json")}
     # Other package versions can give other numbers.
     return sorted(map(str, [*found, *COMPENDIUM.glob("requirements.lock")]))

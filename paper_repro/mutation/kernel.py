@@ -1,0 +1,84 @@
+"""Show that a miscopied formula breaks the Coq proofs, on a seeded sample of the mutants."""
+
+import argparse
+import random
+import shutil
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from paper_repro.formal.build import Rejected, build
+from paper_repro.formal.generate import printed_v
+from paper_repro.formal.sources import GENERATED, FormalError, Sources, read_sources
+from paper_repro.mutation.mutants import Mutant, mutants_of, printed_formulas
+from paper_repro.mutation.patching import recording, replaced
+
+BUILD = Path("outputs/latest/formal/build")
+REJECTED, REFUSED, SURVIVED = "rejected by Coq", "refused by the generator", "survived"
+
+
+def changed_definitions(seed: int) -> Iterator[tuple[Mutant, str | None]]:
+    """In random order, each mutant that alters what is generated; None if nothing then is."""
+    formulas = printed_formulas()
+    with recording(formulas) as called:
+        original = printed_v()
+    mutants = [
+        each for formula in formulas if formula.name in called for each in mutants_of(formula)
+    ]
+    random.Random(seed).shuffle(mutants)
+    for mutant in mutants:
+        try:
+            with replaced(mutant.formula, mutant.tree()):
+                definitions = printed_v()
+        except Exception:
+            definitions = None
+        if definitions != original:
+            yield mutant, definitions
+
+
+def outcome(sources: Sources, compiled: Path, jobs: int) -> tuple[str, str]:
+    """How Coq responds, and in which file. `compiled` is a build of the unchanged sources."""
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copytree(compiled, scratch, dirs_exist_ok=True)
+        try:
+            build(sources, Path(scratch), jobs)
+        except Rejected as error:
+            return REJECTED, error.file
+    return SURVIVED, ""
+
+
+def _try_sample(size: int, seed: int, jobs: int) -> Counter[str]:
+    sources = read_sources()
+    build(sources, BUILD, jobs)
+    counts: Counter[str] = Counter()
+    for _, (mutant, definitions) in zip(range(size), changed_definitions(seed), strict=False):
+        found, file = (
+            outcome({**sources, GENERATED: definitions}, BUILD, jobs)
+            if definitions
+            else (REFUSED, "")
+        )
+        counts[found] += 1
+        print(f"{mutant.id}  {mutant.change()}\n    {found} {file}".rstrip(), flush=True)
+    return counts
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m paper_repro.mutation.kernel", description=__doc__)
+    parser.add_argument("--sample", type=int, default=10, metavar="COUNT")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--jobs", type=int, default=1)
+    job = parser.parse_args()
+    if min(job.sample, job.jobs) < 1:
+        parser.error("--sample and --jobs must be at least 1")
+    try:
+        counts = _try_sample(job.sample, job.seed, job.jobs)
+    except FormalError as error:
+        sys.exit(f"formal: {error}")
+    print(", ".join(f"{counts[found]} {found}" for found in (REJECTED, REFUSED, SURVIVED)))
+    sys.exit(bool(counts[SURVIVED]))
+
+
+if __name__ == "__main__":
+    main()

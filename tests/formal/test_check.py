@@ -1,0 +1,93 @@
+"""The check itself, on files of a few lines. What needs Coq is skipped without it."""
+
+import shutil
+
+import pytest
+
+from paper_repro.formal.build import INSTALL, Rejected, build
+from paper_repro.formal.check import check
+from paper_repro.formal.sources import FormalError, reject_shortcuts, results
+
+needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
+
+BASE = """(* α. Not an Axiom. *)
+Definition double n := n + n.
+Definition unused := 0.
+Definition four := double 2.
+"""
+STATEMENT = "Theorem square : four = 2 * 2."
+TOP = f"From Loh Require Import Base.\n(* claim: one, two *)\n{STATEMENT}\nProof. easy. Qed.\n"
+SOURCES = {"A/Top.v": TOP, "Base.v": BASE}
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Admitted.", "Local Axiom x : False.", "Parameter\nx : nat.", "Unset  Guard Checking."],
+)
+def test_shortcuts_are_refused(text):
+    reject_shortcuts({"A.v": f"(* (* nested *) {text} *)"})
+    with pytest.raises(FormalError, match=r"formal/A\.v uses"):
+        reject_shortcuts({"A.v": f"(* a comment *) {text}"})
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("(* claim: one *) Definition x := 0.", "no theorem follows"),
+        ("Section S. Hypothesis no : False. (* claim: one *) Theorem t : 0 = 1.", "a section"),
+    ],
+)
+def test_a_tag_needs_a_whole_statement(text, cause):
+    with pytest.raises(FormalError, match=cause):
+        list(results({"A.v": text}))
+
+
+def test_a_tag_must_name_a_claim(tmp_path):
+    with pytest.raises(FormalError, match="tagged two"):
+        check(SOURCES, tmp_path, 1, ["one"])
+
+
+def test_without_coq_the_command_that_installs_it_is_given(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(FormalError, match=INSTALL):
+        build(SOURCES, tmp_path, 1)
+
+
+@needs_coq
+def test_the_record_shows_the_statement_and_what_it_uses(tmp_path):
+    record = check(SOURCES, tmp_path / "a space", 2, ["one", "two"])
+    expected = {
+        "file": "formal/A/Top.v",
+        "theorems": ["square"],
+        "statement": STATEMENT,
+        "definitions": "Definition double n := n + n.\nDefinition four := double 2.",
+        "axioms": [],
+    }
+    assert record["claims"] == {"one": expected, "two": expected}
+
+
+@needs_coq
+def test_a_changed_import_is_checked_again(tmp_path):
+    build(SOURCES, tmp_path, 1)
+    with pytest.raises(Rejected, match="A/Top"):
+        build(SOURCES | {"Base.v": BASE.replace("double 2", "double 3")}, tmp_path, 1)
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("preamble", "proof", "assumed"),
+    [
+        ("Context (no : False).", "destruct no", "no"),
+        ("Require Import ProofIrrelevance.", "apply proof_irrelevance", "proof_irrelevance"),
+    ],
+)
+def test_other_assumptions_are_refused(tmp_path, preamble, proof, assumed):
+    text = f"{preamble} (* claim: one *) Theorem t (p q : 0 < 1) : p = q. Proof. {proof}. Qed."
+    with pytest.raises(FormalError, match=f"assumes .*{assumed}"):
+        check({"A.v": text}, tmp_path, 1, ["one"])
+
+
+@needs_coq
+def test_a_missing_library_is_not_blamed_on_the_proof(tmp_path):
+    with pytest.raises(FormalError, match=INSTALL):
+        build({"A.v": "From mathcomp Require Import absent."}, tmp_path, 1)

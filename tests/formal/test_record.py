@@ -1,0 +1,78 @@
+"""The label `kernel` needs a record of exactly the present formulas and proofs."""
+
+import json
+
+import pytest
+
+from paper_repro.claims import evaluate, registry
+from paper_repro.claims.model import Check, Claim, Evidence, Finding
+from paper_repro.claims.settings import Settings
+from paper_repro.formal import record, sources
+from paper_repro.mutation.mutants import mutants_of, printed_formulas
+from paper_repro.mutation.patching import replaced
+from paper_repro.pipeline.dependencies import notebook_sources
+
+FOUND = {"statement": "Theorem one : 1 = 1."}
+
+
+@pytest.fixture
+def recorded(tmp_path):
+    (tmp_path / "One.v").write_text("Theorem one : 1 = 1. Proof. easy. Qed.")
+    digest = sources.digest(sources.read_sources(tmp_path))
+    file = tmp_path / "record.json"
+    file.write_text(json.dumps({"digest": digest, "claims": {"one": FOUND}}))
+    assert record.credited(file) == {"one": FOUND | {"recorded": True}}
+    return file
+
+
+@pytest.mark.parametrize("name", ["One.v", "New.v", "record.json"])
+def test_a_changed_file_voids_the_record(recorded, name):
+    (recorded.parent / name).write_text("[]")
+    assert record.credited(recorded) == {}
+
+
+def test_a_removed_proof_voids_the_record(recorded):
+    (recorded.parent / "One.v").unlink()
+    assert record.credited(recorded) == {}
+
+
+def test_a_miscopied_formula_voids_the_record(recorded):
+    [formula] = [each for each in printed_formulas() if each.name == "determinant.closed_form"]
+    # Among them is weight(3), on which the generator fails.
+    for mutant in mutants_of(formula):
+        with replaced(formula, mutant.tree()):
+            assert record.credited(recorded) == {}, mutant.change()
+
+
+@pytest.mark.parametrize(
+    ("accepted", "passed", "labels"),
+    [
+        ("ab", True, ["kernel", "kernel", "kernel"]),
+        ("a", True, ["algebra", "kernel", "algebra"]),
+        ("ab", False, [None, None, None]),
+    ],
+)
+def test_a_whole_takes_the_weakest_label(monkeypatch, accepted, passed, labels):
+    def check(settings):
+        return Finding(Check(passed, Evidence.PROVED, ""))
+
+    parts = [Claim(f"whole/{name}", "inverse", "", "", check=check) for name in "ab"]
+    monkeypatch.setattr(evaluate, "parts_of", lambda whole: parts)
+    monkeypatch.setattr(record, "_CREDITED", {f"whole/{name}": FOUND for name in accepted})
+    entries = evaluate.evaluate(Claim("whole", "inverse", "", ""), Settings())
+    assert [entry["proof"] for entry in entries] == labels
+    for entry in entries[1:]:
+        assert entry["formal"] == (FOUND if entry["proof"] == "kernel" else None)
+
+
+def test_a_notebook_reruns_when_a_proof_changes():
+    assert {str(file) for file in sources.FORMAL.rglob("*.v")} <= set(notebook_sources("inverse"))
+
+
+def test_the_committed_record_is_current():
+    credited = record.credited()
+    assert credited, "formal/ or paper/ has changed: run ./run snakemake formal"
+    tagged = {
+        claim for result in sources.results(sources.read_sources()) for claim in result.claims
+    }
+    assert set(credited) == tagged <= set(registry.all_claims())
