@@ -5,7 +5,7 @@ The Kalman filter's estimate (xᵢ, gᵢ) of the state moves by one scalar innov
 successive s fix the state, which gives M two bands and D three, whatever the gaps.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,11 +25,11 @@ class Bands(NamedTuple):
 
 
 def bands(gaps: Array, theta: float) -> Bands:
-    rows, least_variance = _rows(gaps, theta * (1 + 1j * COMPLEX_STEP))
-    return Bands(rows.real.copy(), rows.imag / COMPLEX_STEP, least_variance.real)
+    rows = _rows(gaps, theta * (1 + 1j * COMPLEX_STEP))
+    return Bands(rows.real.copy(), rows.imag / COMPLEX_STEP, _least_variance(rows.real))
 
 
-def _rows(gaps: Array, theta: complex) -> tuple[NDArray[Any], NDArray[Any]]:
+def _rows(gaps: Array, theta: complex) -> NDArray[np.complex128]:
     n = len(gaps) + 1
     variance, covariance = predicted_states(gaps, np.zeros(n), theta, 0j)[:2]
     c, w = covariance / variance, theta * gaps
@@ -47,7 +47,19 @@ def _rows(gaps: Array, theta: complex) -> tuple[NDArray[Any], NDArray[Any]]:
     innovation[1:, :2] -= carry[:, None] * field[:-1, 1:]
     innovation[1:, 0] += u * w * factor[:-1]
     innovation /= np.sqrt(variance)[:, None]
-    return rows, 1 / (1 / variance + np.append(carry**2 / variance[1:], 0))
+    return rows
+
+
+def _least_variance(rows: Array) -> Array:
+    """1/(R⁻¹)ᵢᵢ, from the first three entries of column i of DM⁻¹, which hold most of it."""
+    field, innovation = rows
+    precision, column = np.zeros(len(field)), np.zeros((len(field), WIDTH))
+    column[:, -1] = 1 / field[:, -1]  # row i has the latest entries of column i of M⁻¹
+    for lag in range(1, WIDTH + 1):
+        precision[: len(column)] += np.sum(innovation[lag - 1 :] * column, axis=1) ** 2
+        following = -column[:-1, -1] * field[lag:, -2] / field[lag:, -1]
+        column = np.column_stack([column[:-1, 1:], following])
+    return 1 / precision
 
 
 def apply(down: Array, across: Array, grids: Array) -> Array:

@@ -24,9 +24,9 @@ from paper_repro.fitting.sparse.dissection import dissect
 from paper_repro.fitting.sparse.factor import Factor
 from paper_repro.fitting.sparse.orthogonal import Orthogonal
 
-# The estimated rounding error in −2 log L that each method may have. The first is strict, so that
-# a search does not feel the change of method; beyond the second, nothing is returned.
-METHODS = ((Cholesky, 1e-5), (Orthogonal, 1e-3))
+# The estimated rounding error in −2 log L that each method may have, per √cells. The first is
+# strict, so that a search does not feel the change of method; past the second, nothing is returned.
+METHODS = ((Cholesky, 2e-8), (Orthogonal, 1e-4))
 PROBES = 3
 REFINEMENTS = 6
 
@@ -48,6 +48,7 @@ class Posterior:
         diagonal = apply_transpose(down[FIELD], across[FIELD], self._weight**2)
         diagonal += apply_transpose(down[INNOVATION], across[INNOVATION], np.ones(diagonal.shape))
         for method, tolerance in METHODS:
+            tolerance *= np.sqrt(diagonal.size)
             try:
                 factor = method(tree, rows)
             except FloatingPointError:
@@ -63,19 +64,24 @@ class Posterior:
         raise FloatingPointError("the field is too smooth for the sparse form in double precision")
 
     def _solve(self, factor: Factor, grids: Array) -> tuple[Array, Array, float]:
-        """s, b − Js, and the share of |b − Js|² that further refinement would still remove."""
-        unknowns, share = np.zeros(grids.shape), np.inf
+        """s, b − Js, and the share of |b − Js|² that further refinement would still remove.
+
+        The residual is updated by each step. Taken afresh, it would hold the rounding of s.
+        """
+        unknowns, innovations = np.zeros((2, *grids.shape))
+        misfit, share = self._weight * grids, np.inf
         for remaining in range(REFINEMENTS, -1, -1):
-            misfit = self._weight * (grids - apply(*self._rows[FIELD], unknowns))
-            innovations = apply(*self._rows[INNOVATION], unknowns)
             pull = apply_transpose(*self._rows[FIELD], self._weight * misfit)
             step = factor.forward(pull - apply_transpose(*self._rows[INNOVATION], innovations))
             size = np.vdot(misfit, misfit) + np.vdot(innovations, innovations)
             previous, share = share, float(np.vdot(step, step) / size)
             has_stalled = share > previous / 4 and remaining < REFINEMENTS - 1
-            if share < 1e-18 or has_stalled or not remaining:
+            if share < 1e-22 or has_stalled or not remaining:
                 break
-            unknowns += factor.backward(step)
+            step = factor.backward(step)
+            unknowns += step
+            misfit -= self._weight * apply(*self._rows[FIELD], step)
+            innovations += apply(*self._rows[INNOVATION], step)
         return unknowns, np.stack([misfit, -innovations], axis=1), share
 
     def field(self, mixture: Array) -> Array:
