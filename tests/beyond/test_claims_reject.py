@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from paper_repro.claims.beyond import limit_law, samples, side_by_side
+from paper_repro.claims.beyond import limit_law, mle_theorem, samples, side_by_side
 from paper_repro.claims.registry import section_claims
 from paper_repro.claims.settings import Settings
 from paper_repro.simulation.errors import MleSample, exact_deviations, information
@@ -32,6 +32,8 @@ def passes(claim_id):
         ("extension-mle-normality", {"change": lambda z, case: (z**2 - 1) / 2**0.5}),
         ("extension-mle-coverage", {"stderr": 0.8}),
         ("extension-mle-coverage", {"stderr": 1.3}),
+        ("extension-mle-limit-law", {"change": lambda z, case: 1.2 * z}),
+        ("extension-mle-limit-law", {"change": lambda z, case: (z**2 - 1) / 2**0.5}),
         ("extension-planar-trial", {"change": lambda z, case: 1.2 * z}),
         ("extension-one-dimension/phi", {"change": lambda z, case: 1.2 * z}),
         ("extension-one-dimension/theta", {"change": lambda z, case: z * (256 / case.n) ** 0.25}),
@@ -42,6 +44,13 @@ def test_a_claim_accepts_its_law_and_rejects_a_departure(monkeypatch, claim_id, 
     assert passes(claim_id)
     monkeypatch.setattr(samples, "results", lambda _, case: ideal(case, **fault))
     assert not passes(claim_id)
+
+
+def test_a_limit_law_with_the_wrong_variance_is_rejected(monkeypatch):
+    stated = mle_theorem.limit_deviations
+    monkeypatch.setattr(samples, "results", lambda _, case: ideal(case))
+    monkeypatch.setattr(mle_theorem, "limit_deviations", lambda case: 1.02 * stated(case))
+    assert not passes("extension-mle-limit-law")
 
 
 @pytest.mark.parametrize("best", ["mle", "sieve", "scale"])

@@ -13,6 +13,7 @@ from paper_repro.claims.estimators.comparison import EPSILON, NU, TRUTH, Ratio, 
 from paper_repro.claims.evaluate import evaluate
 from paper_repro.claims.registry import section_claims
 from paper_repro.claims.settings import Settings
+from paper_repro.paper import divergence_repairs
 from paper_repro.simulation.design import Design
 from paper_repro.simulation.replicates import draw, simulate
 
@@ -51,6 +52,45 @@ def test_the_nearer_phi_would_not_repair_the_theorem():
     assert abs(nearer - TRUTH[0]) < abs(farther - TRUTH[0])
     assert ratio.is_allowed
     assert ratio.most_chance_below_epsilon < 1e-9
+
+
+def nearer(phi, d, axis):
+    return min(axis, key=lambda value: abs(value - phi))
+
+
+def switching_at(share):
+    """The rule that takes the upper neighbour once φ is this share of a step past the lower."""
+    return lambda phi, d, axis: nearer(phi + (0.5 - share) * (axis[1] - axis[0]), d, axis)
+
+
+@pytest.mark.parametrize("n", [9_090, 958_237])
+def test_a_rival_beats_the_nearer_phi_but_not_the_repair(monkeypatch, n):
+    assert WholeSieve(n).gaps(WholeSieve(n).repaired_bar).min() > 0
+    monkeypatch.setattr(divergence_repairs, "comparison_phi", nearer)
+    assert WholeSieve(n).gaps(WholeSieve(n).repaired_bar).min() < 0
+
+
+@pytest.mark.parametrize("claim_id", ["eq-29", "theorem-10/likelihood-ratio"])
+@pytest.mark.parametrize(
+    ("rule", "verdict"),
+    [
+        (divergence_repairs.comparison_phi, "corrected"),
+        (nearer, "failed"),
+        (switching_at(0.45), "failed"),
+    ],
+    ids=["the repair", "nearer neighbour", "upper neighbour too soon"],
+)
+def test_only_the_true_repair_passes(monkeypatch, claim_id, rule, verdict):
+    monkeypatch.setattr(divergence_repairs, "comparison_phi", rule)
+    entry = evaluate(section_claims("estimators")[claim_id], QUICK)[0]
+    assert (entry["verdict"], entry["error"]) == (verdict, None)
+
+
+def test_the_choice_of_phi_is_one_defect():
+    claims = section_claims("estimators")
+    root = "theorem-10/likelihood-ratio"
+    origins = [claims[key].erratum.follows_from for key in ("eq-28", "eq-29", root)]
+    assert origins == [root, root, ""]
 
 
 def test_the_bound_is_void_for_the_farther_phi_and_small_for_the_repair():

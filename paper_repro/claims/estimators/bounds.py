@@ -99,8 +99,9 @@ We read a stray $\bar\theta_1$ in the first term of the variance as $\tilde\thet
         "Squaring hides the sign, which Chebyshev's inequality needs.",
         consequence=r"The proviso holds for large $n$ once $\bar\phi$ is chosen as in the repair "
         "of (29).",
-        summary="The inequality needs each rival to be less likely on average than the point "
-        "of comparison.",
+        summary=r"The inequality needs each rival to be less likely on average than the point "
+        r"of comparison, which a free choice of $\bar\phi$ does not ensure.",
+        follows_from="theorem-10/likelihood-ratio",
     ),
 )
 def chebyshev(settings: Settings) -> Finding:
@@ -138,7 +139,7 @@ def _sign_change(m: int) -> tuple[Ratio, float, float] | None:
         with ctx.workprec(BITS):
             return float(_brace(Truth(TRUTH, n), ratio(n).bar, ratio(n).rival))
 
-    sizes = range(*(round(((m + part) / TRUTH[0]) ** (1 / NU)) for part in (0.1, 0.9)))
+    sizes = range(comparison.size_at(m + 0.1), comparison.size_at(m + 0.9))
     after = sizes[0] + bisect.bisect(sizes, False, key=lambda n: brace(n) < 0)
     n = min(after - 1, after, key=lambda size: abs(brace(size)))
     if not (brace(after - 1) >= 0 > brace(after) and ratio(n).is_allowed):
@@ -189,25 +190,35 @@ expectation in $B$, misprinted here, as it stands in (28).""",
         "substantive",
         printed=r"$B^{-2}\le O(n^2)$ for any sieve point $\bar\phi$ within $n^{-\nu}$ of $\phi$.",
         repaired=r"If $\bar\phi$ minimises $f(\phi^d/\bar\phi^d)$ on the sieve, there is a $c>0$ "
-        r"with $B\le-c/n$ on all of $\Omega_{n,\varepsilon}$ for large $n$. The argument is given "
-        "with Theorem 10.",
-        consequence="Theorem 10's first display needs the same choice. Its conclusion stands.",
-        summary=r"The bound fails when $\bar\phi$ is the farther neighbour of $\phi$ on the sieve.",
+        r"with $B\le-c/n$ on all of $\Omega_{n,\varepsilon}$ for large $n$. This is step 3 of "
+        "the proof of Theorem 10.",
+        consequence="None beyond that for Theorem 10's first display.",
+        summary=r"The bound can fail when $\bar\phi$ is the less likely neighbour of $\phi$ on the "
+        "sieve. That is usually the farther one, but close to a tie it can be the nearer.",
+        follows_from="theorem-10/likelihood-ratio",
     ),
 )
 def gap(settings: Settings) -> Finding:
-    sizes = comparison.midway_sizes(settings)
-    gaps = [whole.n * whole.gaps(whole.repaired_bar).min() for whole in map(WholeSieve, sizes)]
+    sizes, ties = comparison.midway_sizes(settings), comparison.tie_sizes(settings)
+    gaps, at_ties = (
+        [whole.n * whole.gaps(whole.repaired_bar).min() for whole in map(WholeSieve, group)]
+        for group in (sizes, ties)
+    )
     limit = comparison.least_g()
     repaired = Check(
-        bool(min(gaps[-2:]) > 0 and limit / 2 < gaps[-1] < 2 * limit),
+        all(limit / 2 < value < 2 * limit for value in (*gaps[-2:], *at_ties)),
         Evidence.RATE,
         r"The exact $B$ is computed on all of $\Omega_{n,\varepsilon}$, with the least favourable "
-        r"$\bar\theta$, at sizes that put $\phi$ halfway between two sieve points. The least $-nB$ "
-        "must be positive at the last two sizes, and at the last within a factor of 2 of its limit "
+        r"$\bar\theta$, at sizes that put $\phi$ halfway between two sieve points, and on both "
+        r"sides of two ties, where $\bar\phi$ jumps to the next sieve point. At the last two of the "
+        "former and all of the latter, the least $-nB$ must be within a factor of 2 of its limit "
         r"$g(1,1+\varepsilon)$.",
-        {"n": sizes},
-        {"least -nB at the last n": Measurement(gaps[-1], 1e-5), "its limit": Measurement(limit)},
+        {"n": sizes, "n beside a tie": ties},
+        {
+            "least -nB at the last n": Measurement(gaps[-1], 1e-5),
+            "least -nB beside a tie": Measurement(min(at_ties), 1e-5),
+            "its limit": Measurement(limit),
+        },
     )
     return Finding(_printed_gap(), repaired)
 

@@ -1,5 +1,6 @@
 """Exact moments of the likelihood ratio in Theorem 10, on the sieve of the counterexample."""
 
+import bisect
 import itertools
 import math
 from dataclasses import dataclass
@@ -21,6 +22,7 @@ SETTING_TEXT = (
     rf"$d={D}$, $\nu={NU}$, $\phi={TRUTH[0]}$, $\theta={Counterexample.theta}$ and "
     rf"$\varepsilon={EPSILON}$"
 )
+_STEPS = (4, 6, 9, 13, 16, 20, 24)
 
 
 def least_g() -> float:
@@ -33,10 +35,32 @@ def lopsided_sizes(settings: Settings) -> list[int]:
     return [m**5 for m in (2, 3, 21, 41, 61, 81, 101)[: settings.rungs]]
 
 
+def size_at(steps: float) -> int:
+    """The size at which φ is this many steps of the sieve from zero."""
+    return round((steps / TRUTH[0]) ** (1 / NU))
+
+
 def midway_sizes(settings: Settings) -> list[int]:
-    """Sizes at which φ is halfway between two sieve points, the worst case for the repair."""
-    steps = (4, 6, 9, 13, 16, 20, 24)[: settings.rungs]
-    return [round(((m + 0.5) / TRUTH[0]) ** (1 / NU)) for m in steps]
+    """Sizes at which φ is halfway between two sieve points."""
+    return [size_at(m + 0.5) for m in _STEPS[: settings.rungs]]
+
+
+def _repaired_phi(n: int) -> float:
+    axis = sieve.sieve_axis(n, NU, *Counterexample.box)
+    return divergence_repairs.comparison_phi(TRUTH[0], D, axis)
+
+
+def tie_sizes(settings: Settings) -> list[int]:
+    """The sizes on both sides of two ties, where the repair's φ̄ jumps to the next sieve point.
+
+    Any rule for φ̄ is at its worst beside its own jump, so the jump is found from the rule.
+    """
+    found = []
+    for m in _STEPS[: settings.rungs][-2:]:
+        sizes = range(size_at(m + 0.02), size_at(m + 0.98))
+        after = sizes[0] + bisect.bisect(sizes, False, key=lambda n: _repaired_phi(n) > TRUTH[0])
+        found += [after - 1, after]
+    return found
 
 
 @dataclass(frozen=True)
@@ -90,7 +114,7 @@ class WholeSieve:
     @cached_property
     def repaired_bar(self) -> Point:
         """The φ̄ of the repair, with the least likely θ̄ that the theorem admits."""
-        phi = divergence_repairs.comparison_phi(TRUTH[0], D, self.axis)
+        phi = _repaired_phi(self.n)
         near = [
             [v for v in self.axis if sieve.is_near(v, value, self.n, NU)] for value in TRUTH[1:]
         ]

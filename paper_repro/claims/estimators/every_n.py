@@ -41,7 +41,7 @@ def twice_log_ratio(n: int, s: arb, form: arb, true_form: arb, log_dets: Sequenc
 
 def bias_bound(n: int, theta: Point, assumed: Point) -> arb:
     pairs = zip(theta, assumed, strict=True)
-    return math.prod(1 + abs(h(arb(a), arb(b))) / n for a, b in pairs) - 1
+    return math.prod((1 + abs(h(arb(a), arb(b))) / n for a, b in pairs), start=arb(1)) - 1
 
 
 def variance_bound(n: int, phi: arb, theta: Point, assumed: Point) -> arb:
@@ -105,8 +105,8 @@ def _whitened_sides(settings: Settings) -> Iterator[tuple[arb, arb]]:
         above, below = (dense_grid.log_likelihood(point, n, x) for point in (truth, rival))
         yield twice_log_ratio(n, s, next(forms), next(forms), log_dets), 2 * (above - below)
         mean, variance = dense_grid.form_moments(truth, true_phi, n)
-        yield math.prod(ratio.trace() for ratio in ratios), mean
-        yield 2 * math.prod((ratio * ratio).trace() for ratio in ratios), variance
+        yield math.prod((ratio.trace() for ratio in ratios), start=arb(1)), mean
+        yield 2 * math.prod(((ratio * ratio).trace() for ratio in ratios), start=arb(1)), variance
 
 
 @claim(

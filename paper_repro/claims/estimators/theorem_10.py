@@ -37,8 +37,8 @@ concludes from it that the sieve estimator is consistent. The two have separate 
 
 _REPAIR = r"""The display holds as it stands if $\bar\phi$ is the sieve value that minimises
 $f(\phi^d/\bar\phi^d)$, where $f(s)=s-\log s-1$. That is one of the two neighbours of $\phi$, and
-the nearer one except close to a tie. $\bar\theta$ remains any sieve point within $n^{-\nu}$ of
-$\theta$."""
+the nearer one except close to a tie. Always taking the nearer one is not enough. $\bar\theta$
+remains any sieve point within $n^{-\nu}$ of $\theta$."""
 
 
 def simulated_ratios(settings: Settings, case: Case) -> dict[str, np.ndarray]:
@@ -91,7 +91,9 @@ def _printed_ratio(settings: Settings, cases: list[Case]) -> Check:
 def _repaired_ratio(settings: Settings, cases: list[Case]) -> Check:
     sizes = comparison.midway_sizes(settings)
     bounds = [whole.chebyshev_bound(whole.repaired_bar) for whole in map(WholeSieve, sizes)]
-    passed, p_values = bounds[-1] < min(0.05, *bounds[:2]), []
+    ties = comparison.tie_sizes(settings)[-2:]
+    at_tie = max(whole.chebyshev_bound(whole.repaired_bar) for whole in map(WholeSieve, ties))
+    passed, p_values = max(bounds[-1], at_tie) < min(0.05, *bounds[:2]), []
     for case in cases:
         whole = WholeSieve(case.n)
         bar = (comparison.against_farther_neighbour(case.n).rival[0], *case.theta)
@@ -104,11 +106,14 @@ def _repaired_ratio(settings: Settings, cases: list[Case]) -> Check:
         r"The bound from (28) and (30) is summed with exact moments over all of "
         r"$\Omega_{n,\varepsilon}$, with the least favourable $\bar\theta$, at sizes that put "
         r"$\phi$ halfway between two sieve points. It must fall along the ladder, to below 0.05. "
+        r"It must be as small on both sides of a tie, where $\bar\phi$ jumps to the next sieve "
+        "point. "
         "On the fields that broke the printed display, the ratio must now be below "
         r"$\varepsilon$ with probability at least 0.99, by a binomial test at level $10^{-6}$.",
-        {"n": sizes},
+        {"n": sizes, "n beside a tie": ties},
         {
             "bound on the probability of failure at the last n": Measurement(bounds[-1], 1e-5),
+            "larger bound beside the tie": Measurement(at_tie, 1e-5),
             "largest simulated log ratio at the first n": monte_carlo.measured(
                 simulated_ratios(settings, cases[0])["nearer"].max()
             ),
@@ -134,10 +139,15 @@ tends to 0.""",
         "substantive",
         printed=r"The limit is 1 for any sieve point $\bar\phi$ within $n^{-\nu}$ of $\phi$.",
         repaired=_REPAIR,
-        consequence="None for the conclusion: consistency needs the display for one choice of "
-        "the point of comparison, and the repair supplies it.",
-        summary=r"The likelihood ratio can diverge unless $\bar\phi$ is the better neighbour of "
-        r"$\phi$. The estimator is still consistent.",
+        consequence=r"With the less likely neighbour as $\bar\phi$, a rival that has the other "
+        r"neighbour and a wrong $\theta$ can be the more likely point on average. This one defect "
+        "shows in three places: the $B$ of (28) can be positive, so that Chebyshev's inequality "
+        "does not apply; $B$ passes close to zero as $n$ grows, against (29); and the ratio in the "
+        "display can diverge. The same choice repairs all three. The conclusion is untouched: "
+        "consistency needs the display for one point of comparison only.",
+        summary=r"The point of comparison $\bar\phi$ must be the more likely neighbour of $\phi$ "
+        "on the sieve, or else (28), (29) and the bound on the likelihood ratio can fail. The "
+        "estimator is still consistent.",
     ),
 )
 def likelihood_ratio(settings: Settings) -> Finding:
@@ -190,11 +200,8 @@ def _steps_off(case: Case, estimates: np.ndarray | Point) -> np.ndarray:
     statement=r"$(\hat\phi,\hat\theta_1,\dots,\hat\theta_d)\to(\phi,\theta_1,\dots,\theta_d)$ in "
     "probability.",
     uses=("theorem-10/likelihood-ratio", "step-sieve-estimator"),
-    argument=r"""Take $\varepsilon<1$ in the repaired display. With probability tending to 1, some
-sieve point is then more likely than all of $\Omega_{n,\varepsilon}$, so the estimate is within
-$\varepsilon$ of the truth. That argument is written, not machine-checked, and rests on expansions
-whose order we measure. No simulation can show a limit, least of all one approached like
-$n^{-\nu}$; this one shows the estimator doing what the argument says.""",
+    argument=r"""This is the last step of the written proof. No simulation can show a limit, least
+of all one approached like $n^{-\nu}$; this one shows the estimator doing what the proof says.""",
 )
 def consistency(settings: Settings) -> Check:
     ladders = [Design.of(settings).sieve_ladder(d) for d in NU]

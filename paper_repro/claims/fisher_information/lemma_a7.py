@@ -50,8 +50,8 @@ def squared_trace(settings: Settings) -> Check:
             for theta, other in rate.pairs(settings.theta)
             for n in (1, 2, 3, *rate.ladder(settings))
         ),
-        r"The proof's bound, $\max(\rho^6,\rho^{-2})$ with $\rho=\tilde\theta/\theta$, must hold at "
-        "$n=1,2,3$ and at the even sizes.",
+        r"The proof's bound, $\max(\rho^6,\rho^{-2})$ with $\rho=\tilde\theta/\theta$, must hold "
+        "at $n=1,2,3$ and at the even sizes.",
     )
 
 

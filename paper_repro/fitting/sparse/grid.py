@@ -69,7 +69,9 @@ class SparseGrid:
         white = np.zeros(self._missing.shape)
         for shift, weight in _root_quadrature(least + noise.min(), greatest + noise.max()):
             shifted = self._noise + shift
-            white += weight * Limit(self._axes, shifted, deviations)(lambda p: p.solution(np.ones(1)))
+            white += weight * Limit(self._axes, shifted, deviations)(
+                lambda p: p.solution(np.ones(1))
+            )
         return np.where(self._missing, np.nan, white)
 
     def predict(self, targets: Sequence[Array]) -> tuple[Array, Array]:

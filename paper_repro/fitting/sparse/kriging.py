@@ -49,5 +49,7 @@ def solved_variances(
     order = np.lexsort((across.cell[j], down.cell[i] // TILE))
     for start in range(0, len(order), BATCH):
         batch = order[start : start + BATCH]
-        variances[batch] = factor.variances(down.on_unknowns(i[batch]), across.on_unknowns(j[batch]))
+        variances[batch] = factor.variances(
+            down.on_unknowns(i[batch]), across.on_unknowns(j[batch])
+        )
     return variances

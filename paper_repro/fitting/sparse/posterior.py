@@ -39,7 +39,9 @@ class Posterior:
         self._rows = [[axis.rows[kind] for axis in axes] for kind in (FIELD, INNOVATION)]
         self.factor, self._unknowns, self.white = self._solve_accurately(grids)
         self.log_det = self.factor.log_det + float(np.log(noise[np.isfinite(noise)]).sum())
-        self.log_det -= 2 * noise.size * sum(np.log(d[:, -1]).mean() for d in self._rows[INNOVATION])
+        self.log_det -= (
+            2 * noise.size * sum(np.log(d[:, -1]).mean() for d in self._rows[INNOVATION])
+        )
 
     def _solve_accurately(self, grids: Array) -> tuple[Factor, Array, Array]:
         tree, rows = dissect(self._weight.shape), patches(*(axis.rows for axis in self._axes))

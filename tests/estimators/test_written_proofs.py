@@ -1,0 +1,46 @@
+"""The written proofs cite what exists, and the checks of their lemmas can fail."""
+
+import re
+
+import networkx as nx
+import pytest
+
+from paper_repro.claims.beyond import lemmas
+from paper_repro.claims.estimators import every_n
+from paper_repro.claims.fisher_information import sandwich
+from paper_repro.claims.registry import all_claims
+from paper_repro.claims.settings import Settings
+
+CLAIMS = all_claims()
+QUICK = Settings(n=8, rungs=4)
+
+
+def test_proofs_cite_claims_and_never_in_a_circle():
+    cited = {
+        key: re.findall(r"\]\(claim:([^)]+)\)", claim.written_proof)
+        for key, claim in CLAIMS.items()
+    }
+    assert all(cited[key] for key in ("lemma-A.7", "theorem-9", "theorem-10"))
+    assert {key for keys in cited.values() for key in keys} <= CLAIMS.keys()
+    assert nx.is_directed_acyclic_graph(nx.DiGraph(cited))
+
+
+@pytest.mark.parametrize(
+    ("claim_id", "module", "name", "spoil"),
+    [
+        ("spectral-sandwich", sandwich, "eigenvalue_range", lambda v: (v[0] ** 0.8, v[1] ** 0.8)),
+        ("trace-excess", every_n, "h", lambda v: v * 1.01),
+        ("trace-excess", every_n, "log_det_limit", lambda v: v * 1.01),
+        ("whitened-likelihood", every_n, "twice_log_ratio", lambda v: v + 1e-9),
+        ("scale-bounds", every_n, "bias_bound", lambda v: v * 0.99),
+        ("scale-bounds", every_n, "variance_bound", lambda v: v * 0.7),
+        ("derivative-bounds", lemmas, "derivative_factor", lambda v: v * 0.7),
+        ("derivative-bounds", lemmas, "slope_trace_bound", lambda v: v * 0.9),
+        ("separation", lemmas, "psi", lambda v: v * 1.01),
+    ],
+)
+def test_a_lemma_holds_and_a_spoiled_one_does_not(monkeypatch, claim_id, module, name, spoil):
+    check, formula = CLAIMS[f"extension-{claim_id}"].check, getattr(module, name)
+    assert check(QUICK).printed.passed
+    monkeypatch.setattr(module, name, lambda *arguments: spoil(formula(*arguments)))
+    assert not check(QUICK).printed.passed
