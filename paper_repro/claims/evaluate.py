@@ -18,6 +18,8 @@ def evaluate(claim: Claim, settings: Settings) -> list[Entry]:
         parts = [entry for part in parts_of(claim) for entry in evaluate(part, settings)]
         return [_summary_entry(claim, parts), *parts]
     try:
+        if claim.read_back:
+            claim.read_back()
         return [_checked_entry(claim, claim.check(settings))]
     except Exception:
         # One broken check must not hide the other verdicts; `failed` still fails the run.
@@ -35,6 +37,9 @@ def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: A
         "section": claim.section,
         "title": claim.title,
         "statement": claim.statement,
+        "range": claim.range or None,
+        "order": claim.order or None,
+        "read_back": claim.read_back is not None,
         "uses": list(claim.uses),
         "equations": list(claim.equations),
         "argument": claim.argument,
@@ -105,6 +110,7 @@ def _summary_entry(claim: Claim, parts: list[Entry]) -> Entry:
         verdict,
         max(kinds, key=list(Evidence).index, default=None),
         proof=max((part["proof"] for part in parts), key=[*Proof, None].index),
+        read_back=all(part["read_back"] for part in parts),
         parts=[part["id"] for part in parts],
         method="The worst verdict and the weakest evidence among its parts.",
         witness=witnesses[0],

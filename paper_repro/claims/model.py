@@ -89,6 +89,7 @@ class Erratum:
     `consequence` says what happens to the later results. `repaired` is None if none is known.
     `summary` is one plain sentence for the front page, which lists the substantive errors.
     `follows_from` is the claim whose erratum describes the same defect, so that it is listed once.
+    `range` holds the conditions that the repair adds, and `order` the order of its remainder.
     """
 
     kind: Literal["substantive", "slip"]
@@ -97,6 +98,8 @@ class Erratum:
     consequence: str
     summary: str = ""
     follows_from: str = ""
+    range: str = ""
+    order: str = ""
 
 
 @dataclass(frozen=True)
@@ -107,6 +110,8 @@ class Claim:
     statement, or says why the evidence stops short of a proof. `equations` are the paper's
     numbered displays that this claim covers. `written_proof` is a complete proof in Markdown of
     the claim, as repaired, and of all its parts; it cites a claim as `[text](claim:id)`.
+    `range` and `order` are those of `Scope`. `read_back` raises unless the displayed equations
+    are the checked ones.
     """
 
     id: str
@@ -119,6 +124,9 @@ class Claim:
     written_proof: str = ""
     erratum: Erratum | None = None
     check: Callable[[Settings], Finding] | None = None
+    range: str = ""
+    order: str = ""
+    read_back: Callable[[], None] | None = None
 
 
 def judge(claim: Claim, finding: Finding) -> Verdict:

@@ -6,46 +6,66 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from paper_repro.claims.binding import built, scope_of, with_scope
 from paper_repro.claims.ids import whole_id
 from paper_repro.claims.model import Check, Claim, Finding
 from paper_repro.claims.sections import SECTIONS
 from paper_repro.claims.settings import Settings
 
-CheckFunction = Callable[[Settings], Check | Finding]
+# Called with the settings, and with the `Scope` too if the claim has a range or an order.
+CheckFunction = Callable[..., Check | Finding]
 
 _claims: dict[str, Claim] = {}
+_declarations: dict[str, dict[str, Any]] = {}
 
 
 def _section_of(module: str) -> str:
     return module.removeprefix("paper_repro.claims.").split(".")[0]
 
 
-def _add(entry: Claim) -> None:
-    if entry.id in _claims:
-        raise ValueError(f"claim {entry.id} is declared twice")
-    _claims[entry.id] = entry
+def _add(claim_id: str, **declared: Any) -> Claim:
+    if claim_id in _claims:
+        raise ValueError(f"claim {claim_id} is declared twice")
+    _claims[claim_id] = built(claim_id, _claims.get(whole_id(claim_id)), **declared)
+    _declarations[claim_id] = declared
+    return _claims[claim_id]
 
 
-def claim(claim_id: str, **text: Any) -> Callable[[CheckFunction], CheckFunction]:
-    """Register the decorated check; `text` holds the fields of `Claim`.
+def claim(claim_id: str, **text: Any) -> Callable[[CheckFunction], Callable[[Settings], Any]]:
+    """Register the decorated check; `text` holds the fields of `Claim`, and `shown`.
 
-    The claim belongs to the section whose package defines the check.
+    The claim belongs to the section whose package defines the check. Its statement shows the
+    declared `range` and `order` at the marks `<range>` and `<order>`. `shown(scope)` gives the
+    samples at which the statement is read back; a check that has that method supplies it.
     """
 
-    def register(function: CheckFunction) -> CheckFunction:
-        def check(settings: Settings) -> Finding:
-            outcome = function(settings)
-            return outcome if isinstance(outcome, Finding) else Finding(outcome)
-
-        _add(Claim(claim_id, _section_of(function.__module__), check=check, **text))
-        return function
+    def register(function: CheckFunction) -> Callable[[Settings], Any]:
+        declared = {"shown": getattr(function, "shown", None), **text}
+        added = _add(
+            claim_id, section=_section_of(function.__module__), function=function, **declared
+        )
+        return with_scope(function, scope_of(added))
 
     return register
 
 
 def claim_with_parts(claim_id: str, *, section: str, **text: Any) -> None:
-    """Register a claim that takes the worst verdict and weakest evidence of its parts."""
-    _add(Claim(claim_id, section, **text))
+    """Register a claim that takes the worst verdict and weakest evidence of its parts.
+
+    They inherit its range, and the definitions in its statement.
+    """
+    _add(claim_id, section=section, **text)
+
+
+def declaration(claim_id: str) -> dict[str, Any]:
+    """The arguments with which a claim was registered."""
+    return dict(_declarations[claim_id])
+
+
+def restated(claim_id: str, **changes: Any) -> Claim:
+    """The claim as it would be with some of those arguments changed. Nothing is registered."""
+    whole = _claims.get(whole_id(claim_id)) if "/" in claim_id else None
+    return built(claim_id, whole, **declaration(claim_id) | changes)
 
 
 def section_claims(section: str) -> dict[str, Claim]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,8 @@ from paper_repro.locations import REFERENCE
 
 # A witness comes from ball arithmetic or a seeded draw: only rounding can move it.
 _WITNESS_RTOL = 1e-6
+# So many characters of a changed text are quoted.
+_QUOTED = 60
 
 
 @dataclass(frozen=True)
@@ -65,9 +68,11 @@ def differences(old: Entry | None, new: Entry | None) -> Iterator[tuple[str, Any
     if old is None or new is None:
         yield "verdict", old["verdict"] if old else "absent", new["verdict"] if new else "absent"
         return
-    for name in ("verdict", "evidence"):
-        if old[name] != new[name]:
-            yield name, old[name], new[name]
+    # A ledger from before a field existed says nothing about it.
+    for name in ("verdict", "evidence", "proof"):
+        if old.get(name, new.get(name)) != new.get(name):
+            yield name, old[name], new.get(name)
+    yield from restatements(old, new)
     before, after = _numbers(old), _numbers(new)
     for name in before | after:
         if name not in before or name not in after or _moved(before[name], after[name]["value"]):
@@ -75,6 +80,34 @@ def differences(old: Entry | None, new: Entry | None) -> Iterator[tuple[str, Any
                 side[name]["value"] if name in side else "absent" for side in (before, after)
             )
             yield name, was, now
+
+
+def restatements(old: Entry, new: Entry) -> Iterator[tuple[str, Any, Any]]:
+    """What changed in the things that a claim says, which no setting affects."""
+    before, after = _wording(old), _wording(new)
+    for name, was in before.items():
+        if name in after and was != after[name]:
+            yield name, *_around_the_change(str(was), str(after[name]))
+
+
+def _wording(entry: Entry) -> dict[str, Any]:
+    erratum = entry["erratum"] or {}
+    said = {name: entry[name] for name in ("statement", "range", "order") if name in entry}
+    said |= {
+        f"erratum ({name})": erratum[name]
+        for name in ("printed", "repaired", "range", "order")
+        if name in erratum
+    }
+    return {name: text and " ".join(text.split()) for name, text in said.items()}
+
+
+def _around_the_change(*texts: str) -> list[str]:
+    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*texts, strict=False))
+    start = max(0, len(list(alike)) - _QUOTED // 2)
+    return [
+        f"“{'…' * (start > 0)}{text[start : start + _QUOTED]}{'…' * (len(text) > start + _QUOTED)}”"
+        for text in texts
+    ]
 
 
 def _numbers(entry: Entry) -> dict[str, Mapping[str, float]]:

@@ -17,6 +17,22 @@ def eq_7(p: Notation, m: Index, det: Sequence) -> Number:
     )
 
 
+def substitution(p: Notation, m: Index, det: Sequence) -> Chain:
+    """The first two members of the display between (7) and (8)."""
+    tau = p.tau(-1)
+
+    def line(size: Index, smaller: Sequence) -> Number:
+        return (
+            p.tau_star(size - 2) * (-tau) ** (size - 2)
+            + p.tau(size - 3) * p.tau_star(0) * (-tau) ** (size - 3)
+            + total(
+                lambda k: p.tau(size - k - 1) * (-tau) ** (size - k - 1) * smaller(k), 3, size - 1
+            )
+        )
+
+    return line(m, det), line(m, lambda k1: line(k1, det))
+
+
 def substituted_once(p: Notation, m: Index, det: Sequence) -> Number:
     """The last member of the display between (7) and (8)."""
     tau = p.tau(-1)

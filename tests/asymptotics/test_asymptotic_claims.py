@@ -9,7 +9,7 @@ from paper_repro.claims.asymptotics import theorem_5, theorem_6, theorem_7
 from paper_repro.claims.asymptotics.roots import dense_roots
 from paper_repro.claims.asymptotics.whitening import determinant_amplitude, whitening
 from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.registry import section_claims
+from paper_repro.claims.registry import restated, section_claims
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.matrices import determinant, working_precision
 from paper_repro.paper import determinant_expansion as printed
@@ -66,9 +66,9 @@ def test_the_derivation_gives_the_dense_determinant(theta):
 
 
 def test_a_formula_fails_outside_its_range():
-    wider = replace(FORMULAS["theorem-7/diagonal"], covers=lambda n, i, j: 1 <= i <= n and j == i)
-    assert not wider.is_proved()
-    assert not wider.check(QUICK).passed
+    wider = r"1 \le i \le n"
+    assert not FORMULAS["theorem-7/diagonal"].is_proved(wider)
+    assert not restated("theorem-7/diagonal", range=wider).check(QUICK).printed.passed
 
 
 def test_the_proof_needs_the_dropped_part_of_a_cofactor():
@@ -78,4 +78,5 @@ def test_the_proof_needs_the_dropped_part_of_a_cofactor():
 
 
 def test_an_empty_range_proves_nothing():
-    assert not replace(FORMULAS["theorem-7/diagonal"], covers=lambda n, i, j: n < 3).is_proved()
+    with pytest.raises(ArithmeticError, match="bounds n"):
+        FORMULAS["theorem-7/diagonal"].is_proved("n < 3")

@@ -60,6 +60,12 @@ def test_an_empty_range_does_not_pass():
         theorem_1_times(lambda p, m: 1, where=lambda n, m: n < m < n)
 
 
+@pytest.mark.parametrize("last", [2, 5, 30])
+def test_a_few_sizes_are_no_proof_for_every_n(last):
+    with pytest.raises(ArithmeticError, match="bounds n"):
+        theorem_1_times(lambda p, m: 1, where=lambda n, m: 2 <= m <= n <= last)
+
+
 def test_nothing_is_proved_on_a_broken_derivation(monkeypatch):
     class WrongFilter(tridiagonal.Tridiagonal):
         def _filter_row(self, a):

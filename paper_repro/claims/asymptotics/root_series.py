@@ -23,6 +23,7 @@ from paper_repro.claims.evidence import laurent, rate
 from paper_repro.claims.evidence.laurent import W, same
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.matrices import ball_parameters, working_precision
 from paper_repro.paper import determinant_expansion as printed
@@ -111,6 +112,7 @@ def linear_series(settings: Settings) -> Check:
 @claim(
     "step-zeta",
     title="The series for the discriminant",
+    order="w",
     statement=r"""$$e^{8w}[(a - 2\tau_{-1}u)^2 - 4\tau_{-1}u(b + \tau_{-1}u)]
 = \frac{16w^6}{3}(1 - \zeta_w),$$
 
@@ -120,12 +122,12 @@ $$\begin{aligned}
 \zeta_w &= w\sum_{k=0}^\infty
 \frac{96(2w)^k - 18432(4w)^k + 209952(6w)^k - 393216(8w)^k}{(k+7)!} \\
 &\quad + w\sum_{k=0}^\infty \frac{24(2w)^k - 1536(4w)^k + 5832(6w)^k}{(k+5)!}
-= -4w\,[1 + O(w)].
+= -4w\,[1 + O(<order>)].
 \end{aligned}$$""",
     uses=("theorem-1",),
     argument=EVERY_ORDER,
 )
-def zeta_series(settings: Settings) -> Check:
+def zeta_series(settings: Settings, scope: Scope) -> Check:
     def sides(p: Notation, sums: _Sums, roots: Roots) -> tuple[list[arb], arb]:
         series = printed.scaled_discriminant(p.w, sums.zeta())
         return [series], (roots.larger - roots.smaller) ** 2 / p.u**8
@@ -133,7 +135,7 @@ def zeta_series(settings: Settings) -> Check:
     p, zeta, one = series_notation(), _series_sums().zeta(), sympy.Integer(1)
     proved = (
         (p.discriminant / p.u**8 - printed.scaled_discriminant(p.w, zeta)).is_small(10)
-        and (zeta - printed.zeta_first_term(p.w)).is_small(2)
+        and (zeta - printed.zeta_first_term(p.w)).is_small(1 + scope.power())
         and same_for_every_k(
             taylor_coefficient(sympy.expand(Notation(W, U).discriminant / U**8), 7),
             printed.scaled_discriminant(one, printed.zeta_coefficient(K, factorial))

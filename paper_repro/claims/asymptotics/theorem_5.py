@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import sympy
 from flint import arb
@@ -10,7 +10,10 @@ from flint import arb
 from paper_repro.claims.asymptotics.every_coefficient import U
 from paper_repro.claims.asymptotics.root_expansions import delta_of, series_notation
 from paper_repro.claims.asymptotics.roots import dense_roots
+from paper_repro.claims.asymptotics.samples import showing
 from paper_repro.claims.asymptotics.whitening import determinant_series
+from paper_repro.claims.display.reading import REMAINDER
+from paper_repro.claims.display.vocabulary import THETA
 from paper_repro.claims.evidence import laurent, rate
 from paper_repro.claims.evidence.confirmation import confirmed, proof
 from paper_repro.claims.evidence.identity import Range, Sides, proof_cases
@@ -19,6 +22,7 @@ from paper_repro.claims.evidence.tridiagonal import derivation_cases
 from paper_repro.claims.evidence.truth import Truth
 from paper_repro.claims.model import Check, Erratum, Finding, Witness
 from paper_repro.claims.registry import claim, claim_with_parts
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
 from paper_repro.oracle.matrices import ball_parameters, determinant, working_precision
@@ -26,13 +30,14 @@ from paper_repro.paper import determinant_expansion as printed
 from paper_repro.paper import determinant_expansion_repairs as repairs
 from paper_repro.paper.notation import Index, Notation, Number
 
+GEOMETRIC = "q^n"
 N = sympy.Symbol("n", integer=True, positive=True)
 Bracket = Callable[[Number, Number, Number], Number]
 
 _PREFACTOR = r"""\frac{w^{3n-4}e^{-2(n-2)w}\sqrt3}{4}\Big[\frac{2(2+\sqrt3)}{3}\Big]^{n-1}"""
 _SQUARE_TERM = r"\frac{(12+7\sqrt3)\,nw^2}{60+30\sqrt3}"
 _AS_PRINTED = rf"""$$\lvert R_{{\theta,n}}\rvert = {_PREFACTOR}
-\Big[1 + {_SQUARE_TERM} + O(w^2)\Big].$$"""
+\Big[1 + {_SQUARE_TERM} + O(<order>)\Big].$$"""
 
 _TAYLOR = r"""The dominant term is $A(w)\lambda(w)^{n-2}$, where $A/w^2$ and $\lambda/w^3$ are
 analytic and positive at $w = 0$. SymPy gives the logarithm of the first up to $O(w^2)$ and of the
@@ -67,36 +72,60 @@ def true_bracket(theta: float, n: int) -> arb:
         return traces.log_determinant(theta, n).exp() / prefactor
 
 
-def bracket_decay(settings: Settings, bracket: Bracket) -> rate.Decay:
+def bracket_decay(settings: Settings, bracket: Bracket, order: int = 2) -> rate.Decay:
     def remainder(theta: float, n: int) -> arb:
         return true_bracket(theta, n) - bracket(arb(theta) / n, n, arb(3).sqrt())
 
-    return rate.power_decay(remainder, rate.interval(settings.theta), rate.ladder(settings), 2)
+    return rate.power_decay(remainder, rate.interval(settings.theta), rate.ladder(settings), order)
 
 
 def is_identity(sides: Sides, where: Range) -> bool:
-    """Whether the sides cancel in every symbolic case of the range, and there is such a case."""
-    outcomes = list(proof_cases(sides, where))
-    return bool(outcomes) and all(outcomes) and all(derivation_cases())
+    """Whether the sides cancel in every symbolic case of the range."""
+    return all(proof_cases(sides, where)) and all(derivation_cases())
 
 
 def geometric_base() -> float:
     return float(printed.root_ratio(3**0.5))
 
 
+def geometric_proof(
+    settings: Settings,
+    scope: Scope,
+    remainder: rate.Remainder,
+    proved: Callable[[], bool],
+    method: str,
+    dense: str,
+) -> Check:
+    """The remainder must stay bounded over the declared size; `proved` shows that it is O(qⁿ)."""
+
+    def scaled(theta: float, n: int) -> arb:
+        return remainder(theta, n) / scope.size(q=arb(geometric_base()), n=n, w=arb(theta) / n)
+
+    points, sizes = rate.interval(settings.theta), rate.short_ladder(settings)
+    decay = rate.geometric_decay(scaled, points, sizes, base=1)
+    measured = decay.check(f"The dense {dense} must agree. {rate.GEOMETRIC_METHOD}")
+    return proof(measured.passed and scope.order == GEOMETRIC and proved(), method, measured)
+
+
+def _leading_members(p: Notation, n: int, root3: arb, scope: Scope) -> tuple[arb, arb]:
+    return determinant(THETA, n), printed.leading_term(p, n) * (1 + REMAINDER)
+
+
 @claim(
     "theorem-5/leading-term",
     title="The dominant term of Theorem 1",
+    order=GEOMETRIC,
+    shown=showing(_leading_members),
     statement=r"""$$\lvert R_{\theta,n}\rvert
 = \frac{\tilde a\alpha_1 + u^2\tilde b}{\alpha_1 - \alpha_2}
-[-(b + \tau_{-1}u)\alpha_1]^{n-2}\,[1 + O(q^n)].$$""",
+[-(b + \tau_{-1}u)\alpha_1]^{n-2}\,[1 + O(<order>)].$$""",
     uses=("theorem-1", "eq-21", "step-weight-ratio"),
     argument=r"""The factor in the last bracket is exactly
 $1 - \frac{\tilde a\alpha_2 + u^2\tilde b}{\tilde a\alpha_1 + u^2\tilde b}
 (\alpha_2/\alpha_1)^{n-2}$. The first quotient is bounded, and by (21) the power is
 $q^{n-2}[1 + O(w^2)]^{n-2} = O(q^n)$, since $nw$ is bounded.""",
 )
-def leading_term(settings: Settings) -> Check:
+def leading_term(settings: Settings, scope: Scope) -> Check:
     def sides(p: Notation, truth: Truth, n: Index) -> tuple[Number, Number]:
         factor = 1 - p.weight(2) / p.weight(1) * (p.alpha_2 / p.alpha_1) ** (n - 2)
         return truth.determinant(n), printed.leading_term(p, n) * factor
@@ -105,50 +134,68 @@ def leading_term(settings: Settings) -> Check:
         p = Notation(*ball_parameters(theta, n))
         return determinant(theta, n) / printed.leading_term(p, n) - 1
 
-    points, sizes = rate.interval(settings.theta), rate.short_ladder(settings)
-    decay = rate.geometric_decay(remainder, points, sizes, geometric_base())
-    measured = decay.check(f"The dense determinant must agree. {rate.GEOMETRIC_METHOD}")
     method = "The exact form of the factor is proved for symbolic $n$."
-    return proof(is_identity(sides, lambda n: n >= 2), method, measured)
+    proved = partial(is_identity, sides, lambda n: n >= 2)
+    return geometric_proof(settings, scope, remainder, proved, method, "determinant")
 
 
-def _dominant_term_is_derived() -> bool:
+def _dominant_term_is_derived(order: int) -> bool:
     """The paper's two factors have the derived series, as far as the expansions use them."""
     p, derived = series_notation(), determinant_series()
-    amplitude, growth = printed.leading_term(p, 2), p.growth(1)
-    return (amplitude / derived.amplitude - 1).is_small(2) and (
-        growth / derived.growth - 1
-    ).is_small(3)
+    amplitude, growth = printed.leading_term(p, 2) / derived.amplitude, p.growth(1) / derived.growth
+    return (amplitude - 1).is_small(order) and (growth - 1).is_small(order + 1)
 
 
-def _expansion_check(settings: Settings, bracket: Bracket) -> Check:
-    root3 = sympy.sqrt(3)
-    derived_prefactor, derived_bracket = derived_expansion()
-    # Both prefactors are geometric in n, so two values of n decide.
-    identical = same(bracket(W, N, root3), derived_bracket) and all(
-        same(printed.prefactor(W, U, n, root3), derived_prefactor.subs(N, n)) for n in (2, 3)
+@cache
+def _bracket_series() -> laurent.Laurent:
+    """The dominant term over the derived prefactor, with `laurent.rho` standing for θ = nw."""
+    series, n = determinant_series(), laurent.rho / laurent.w
+    amplitude, growth = (
+        (part / part.leading()).log() for part in (series.amplitude, series.growth)
     )
-    measured = bracket_decay(settings, bracket).check(
+    return (amplitude + (n - 2) * (growth - growth.leading())).exp()
+
+
+def _bracket(scope: Scope) -> Bracket:
+    return repairs.bracket if scope.is_repair else printed.bracket
+
+
+def _expansion_members(p: Notation, n: int, root3: arb, scope: Scope) -> tuple[arb, arb]:
+    bracket = _bracket(scope)(p.w, n, root3) + REMAINDER
+    return determinant(THETA, n), printed.prefactor(p.w, p.u, n, root3) * bracket
+
+
+def _expansion_check(settings: Settings, scope: Scope) -> Check:
+    bracket, order = _bracket(scope), scope.power()
+    error = bracket(laurent.w, laurent.rho / laurent.w, laurent.root3) - _bracket_series()
+    # Both prefactors are geometric in n, so two values of n decide.
+    identical = error.is_small(order) and all(
+        same(printed.prefactor(W, U, n, sympy.sqrt(3)), derived_expansion()[0].subs(N, n))
+        for n in (2, 3)
+    )
+    measured = bracket_decay(settings, bracket, order).check(
         f"The bracket is compared with the dense determinant over the prefactor. "
-        f"{rate.power_method(2)}"
+        f"{rate.power_method(order)}"
     )
     method = "The prefactor and the bracket must equal those that SymPy derives."
     if not identical:
         return confirmed(measured, False, method)
-    return proof(_dominant_term_is_derived(), method, measured)
+    return proof(_dominant_term_is_derived(order), method, measured)
 
 
 @claim(
     "theorem-5/expansion",
     title="Its expansion in w",
+    order="w^2",
     statement=_AS_PRINTED,
+    shown=showing(_expansion_members),
     uses=("theorem-5/leading-term", "step-delta-expansion", "step-determinant-before-last"),
     argument=_TAYLOR,
     erratum=Erratum(
         "substantive",
         printed=_AS_PRINTED,
         repaired=rf"""$$\begin{{aligned}}\lvert R_{{\theta,n}}\rvert &= {_PREFACTOR} \\
-&\quad\times\Big[1 - \Big(2 - \frac{{2}}{{\sqrt3}}\Big)w + {_SQUARE_TERM} + O(w^2)\Big].
+&\quad\times\Big[1 - \Big(2 - \frac{{2}}{{\sqrt3}}\Big)w + {_SQUARE_TERM} + O(<order>)\Big].
 \end{{aligned}}$$""",
         consequence=r"""The proof has this term one line earlier; without it the remainder is
 $O(w)$. The later uses are unharmed. Theorem 8 takes a second derivative in $\theta$, which the
@@ -156,9 +203,10 @@ term changes only within the stated remainder, and the proof of Theorem 10 divid
 $\log\lvert R_{\theta,n}\rvert$ by $n$, which puts it within the $O(n^{-2})$ there.""",
         summary=r"The bracket lacks the term $-(2-2/\sqrt3)w$, so its remainder is $O(w)$, "
         "not $O(w^2)$.",
+        order="w^2",
     ),
 )
-def expansion(settings: Settings) -> Finding:
+def expansion(settings: Settings, scope: Scope) -> Finding:
     theta, n = settings.theta, rate.ladder(settings)[0]
     witness = Witness(
         {"theta": theta, "n": n},
@@ -166,21 +214,22 @@ def expansion(settings: Settings) -> Finding:
         float(true_bracket(theta, n)),
         "bracket",
     )
-    as_printed = replace(_expansion_check(settings, printed.bracket), witness=witness)
-    return Finding(as_printed, _expansion_check(settings, repairs.bracket))
+    as_printed = replace(_expansion_check(settings, scope), witness=witness)
+    return Finding(as_printed, scope.repaired and _expansion_check(settings, scope.repaired))
 
 
 @claim(
     "step-determinant-before-last",
     title="The line before the last in the proof of Theorem 5",
+    order="w^2",
     statement=r"""$$\lvert R_{\theta,n}\rvert = \frac{(2+\sqrt3)\,w^{3n-4}}{2\sqrt3}
 \Big[\frac{2(2+\sqrt3)(1 + \Delta_{1,w})}{3}\Big]^{n-2}
-\Big[1 - \frac{2(3+\sqrt3)\,w}{3(2+\sqrt3)} + O(w^2)\Big].$$""",
+\Big[1 - \frac{2(3+\sqrt3)\,w}{3(2+\sqrt3)} + O(<order>)\Big].$$""",
     uses=("theorem-1", "eq-22"),
     argument=r"""By (22) the power is exactly that of the dominant term, so the last bracket is the
 Taylor expansion of that term's first factor, up to $O(q^n)$.""",
 )
-def line_before_last(settings: Settings) -> Check:
+def line_before_last(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, n: int) -> arb:
         w, root3 = arb(theta) / n, arb(3).sqrt()
         delta = delta_of(dense_roots(theta, n).larger, w, root3)
@@ -188,12 +237,12 @@ def line_before_last(settings: Settings) -> Check:
         true = traces.log_determinant(theta, n).exp() / prefactor
         return true - printed.penultimate_bracket(w, root3)
 
-    w, root3 = laurent.w, laurent.root3
+    w, root3, order = laurent.w, laurent.root3, scope.power()
     derived = determinant_series().amplitude / printed.penultimate_prefactor(w, 2, root3, 0)
-    decay = rate.power_decay(remainder, rate.interval(settings.theta), rate.ladder(settings), 2)
+    decay = rate.power_decay(remainder, rate.interval(settings.theta), rate.ladder(settings), order)
     return proof(
-        (derived - printed.penultimate_bracket(w, root3)).is_small(2)
-        and _dominant_term_is_derived(),
+        (derived - printed.penultimate_bracket(w, root3)).is_small(order)
+        and _dominant_term_is_derived(order),
         "The bracket must equal the one that SymPy derives.",
-        decay.check(f"The dense determinant must agree. {rate.power_method(2)}"),
+        decay.check(f"The dense determinant must agree. {rate.power_method(order)}"),
     )

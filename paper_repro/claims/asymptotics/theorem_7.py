@@ -1,6 +1,6 @@
 """Theorem 7: the four formulas for the interior of the inverse."""
 
-from paper_repro.claims.asymptotics.entries import ARGUMENT, EntryFormula, register
+from paper_repro.claims.asymptotics.entries import ARGUMENT, O_FACTOR, EntryFormula, register
 from paper_repro.claims.registry import claim_with_parts
 from paper_repro.paper.inverse_approximations import Theorem7
 
@@ -27,50 +27,49 @@ indices named, the entries of $R_{\theta,n}^{-1}$ are as follows.""",
     argument=ARGUMENT,
 )
 
+_INNER = r"3 \le i \le n-2"
+
 FORMULAS = (
     EntryFormula(
         "theorem-7/diagonal",
-        "Entries (i, i)",
-        r"$$(R_{\theta,n}^{-1})_{i,i} = H_i(1,2)\,[1 + O(q^n)], \qquad 3 \le i \le n-2.$$",
+        "i,i",
+        "H_i(1,2)" + O_FACTOR,
         Theorem7,
-        lambda n, i, j: 3 <= i <= n - 2 and j == i,
         lambda theorem, i, j: theorem.diagonal(i),
         uses=("theorem-4",),
+        range=_INNER,
     ),
     EntryFormula(
         "theorem-7/off-diagonal",
-        "Entries (i, j) with j ≥ i + 2",
-        r"""For $5 \le i+2 \le j \le n-1$,
-
-$$\begin{aligned}
-(R_{\theta,n}^{-1})_{i,j} &= \frac{(u/\alpha_1)^{j-i+2}}{\tau_{-1}^4(\alpha_1 - \alpha_2)}
+        "i,j",
+        r"""\frac{(u/\alpha_1)^{j-i+2}}{\tau_{-1}^4(\alpha_1 - \alpha_2)}
 \Big\{C_{6,1}(B_1 - B_2s^{n-j-1}) \\
-&\qquad - \frac{C_{6,2}A_2}{A_1}(B_1s^{i-3} - B_2s^{n-j+i-4})\Big\}\,[1 + O(q^n)].
-\end{aligned}$$""",
+&\qquad - \frac{C_{6,2}A_2}{A_1}(B_1s^{i-3} - B_2s^{n-j+i-4})\Big\}"""
+        + O_FACTOR,
         Theorem7,
-        lambda n, i, j: 5 <= i + 2 <= j <= n - 1,
         lambda theorem, i, j: theorem.off_diagonal(i, j),
         uses=("theorem-4",),
+        range=r"5 \le i+2 \le j \le n-1",
     ),
     EntryFormula(
         "theorem-7/superdiagonal",
-        "Entries (i, i + 1)",
-        r"$$(R_{\theta,n}^{-1})_{i,i+1} = -H_i(4,5)\,[1 + O(q^n)], \qquad 3 \le i \le n-2.$$",
+        "i,i+1",
+        "-H_i(4,5)" + O_FACTOR,
         Theorem7,
-        lambda n, i, j: 3 <= i <= n - 2 and j == i + 1,
         lambda theorem, i, j: theorem.superdiagonal(i),
         uses=("theorem-4",),
+        range=_INNER,
     ),
     EntryFormula(
         "theorem-7/last-column",
-        "Entries (i, n)",
-        r"""$$(R_{\theta,n}^{-1})_{i,n} = \Big\{\frac{C_{6,1}}{\lambda_1^3}
-- \frac{C_{6,2}A_2}{A_1\lambda_2^3}s^i\Big\}\Big(\frac{u}{\alpha_1}\Big)^{n-i-2}[1 + O(q^n)],
-\qquad 3 \le i \le n-2.$$""",
+        "i,n",
+        r"""\Big\{\frac{C_{6,1}}{\lambda_1^3} - \frac{C_{6,2}A_2}{A_1\lambda_2^3}s^i\Big\}
+\Big(\frac{u}{\alpha_1}\Big)^{n-i-2}"""
+        + O_FACTOR,
         Theorem7,
-        lambda n, i, j: 3 <= i <= n - 2 and j == n,
         lambda theorem, i, j: theorem.last_column(i),
         uses=("theorem-4",),
+        range=_INNER,
     ),
 )
 

@@ -76,6 +76,7 @@ claim(
     "extension-parametrisation",
     title="A parametrisation with no square root",
     uses=("step-discriminant",),
+    shown=None,
     statement=r"""Write $z = \alpha_1$. Then $\alpha_2 = u^2/z$ and
 $$w = \frac{(1-u^2)(z-1)(z-u^2)}{(1+u^2)(u^2+z^2)-4u^2z}.$$
 An identity between rational functions of $z$ and $u$ therefore holds at every $\theta > 0$ and $n$

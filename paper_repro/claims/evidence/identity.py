@@ -1,7 +1,7 @@
-"""Check an exact identity of the paper twice: on dense matrices, then symbolically for every n.
+r"""Check an exact identity of the paper twice: on dense matrices, then symbolically for every n.
 
-    @claim("theorem-1", …)
-    @identity(lambda n, m: 2 <= m <= n)
+    @claim("theorem-1", range=r"2 \le m \le n", statement="For <range>, …")
+    @identity()
     def theorem_1(p, r, n, m):
         return r.determinant(m), closed_form(p, m)
 
@@ -13,16 +13,20 @@ import inspect
 import itertools
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache, wraps
+from dataclasses import dataclass
+from functools import cache, update_wrapper
 from typing import Any
 
 from flint import ctx
 
+from paper_repro.claims.display import vocabulary
+from paper_repro.claims.display.reading import Sample
 from paper_repro.claims.evidence import balls, tridiagonal
 from paper_repro.claims.evidence.expression import Expression
 from paper_repro.claims.evidence.indices import cases
 from paper_repro.claims.evidence.truth import SERIES_TERMS, Dense, Truth
-from paper_repro.claims.model import Check, Evidence, Measurement, Witness
+from paper_repro.claims.model import Check, Evidence, Finding, Measurement, Witness
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.matrices import bits_for, working_precision
 from paper_repro.paper.notation import Notation
@@ -35,23 +39,62 @@ SMALL_SIZES = range(1, 8)
 EXHAUSTIVE_UP_TO = 12
 
 
-def identity(
-    where: Range, *, search: Range | None = None, prove: bool = True
-) -> Callable[[Sides], Callable[[Settings], Check]]:
-    """Make a check of the identity on the index range `where`.
+@dataclass
+class Identity:
+    """A check of `sides` on the claim's range, or on `where` if the claim shows no range.
 
     `search` narrows the dense comparison, so that a witness lies in the paper's own range.
+    `symbols` is called like `sides`, and gives meaning to further symbols of the statement.
+    `repaired` checks the claim's repair, unless that only narrows the range.
+    Sides that are zero throughout are taken for a mistake, unless `vanishes` says otherwise.
     """
 
-    def decorate(sides: Sides) -> Callable[[Settings], Check]:
-        @wraps(sides)
-        def check(settings: Settings) -> Check:
-            compared = _compare(sides, where, search, settings)
-            return _prove(sides, where, compared) if prove and compared.passed else compared
+    sides: Sides
+    where: Range | None = None
+    search: Range | None = None
+    prove: bool = True
+    symbols: Sides | None = None
+    repaired: "Identity | None" = None
+    vanishes: bool = False
 
+    def __post_init__(self) -> None:
+        update_wrapper(self, self.sides, updated=())
+
+    def __call__(self, settings: Settings, scope: Scope | None = None) -> Any:
+        """A `Check`, or a `Finding` if the scope has a repair."""
+        where = self._range(scope or Scope())
+        check = _compare(self.sides, where, self.search, settings)
+        if check.passed and not (check.measurements or self.vanishes):
+            raise ArithmeticError("the index range holds no value other than zero")
+        if self.prove and check.passed:
+            check = _prove(self.sides, where, check)
+        if scope and scope.repaired:
+            return Finding(check, (self.repaired or self)(settings, scope.repaired))
         return check
 
-    return decorate
+    def shown(self, scope: Scope) -> Iterator[Sample]:
+        """The sides at every index of one size, for the statement to be read against."""
+        if scope.is_repair and self.repaired:
+            yield from self.repaired.shown(scope)
+            return
+        where = self._range(scope)
+        with dense_setting(vocabulary.THETA, vocabulary.N) as (p, truth):
+            notation, shared = vocabulary.notation(p), {**vocabulary.basics(), "z": truth.z}
+            names = list(inspect.signature(where).parameters)
+            for indices in index_tuples(vocabulary.N, where):
+                symbols = shared | dict(zip(names, indices, strict=True))
+                symbols |= self.symbols(p, truth, *indices) if self.symbols else {}
+                yield Sample(symbols, _listed(self.sides(p, truth, *indices)), notation)
+
+    def _range(self, scope: Scope) -> Range:
+        if bool(scope.range) == bool(self.where):
+            raise ValueError("an identity needs exactly one range: its claim's, or its own")
+        return self.where or scope.covers(*list(inspect.signature(self.sides).parameters)[2:])
+
+
+def identity(where: Range | None = None, **options: Any) -> Callable[[Sides], Identity]:
+    """Make an `Identity` of the decorated function."""
+    return lambda sides: Identity(sides, where, **options)
 
 
 def sizes(settings: Settings) -> list[int]:
@@ -98,9 +141,12 @@ def _remembering(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
     return lambda k: remembered(k) if isinstance(k, int) else function(k)
 
 
+def _listed(chains: Any) -> list[Any]:
+    return chains if isinstance(chains, list) else [chains]
+
+
 def _pairs(chains: Any) -> list[tuple[Any, Any]]:
-    chains = chains if isinstance(chains, list) else [chains]
-    return [(value, true) for true, *printed in chains for value in printed]
+    return [(value, true) for true, *printed in _listed(chains) for value in printed]
 
 
 def _values(
@@ -125,37 +171,46 @@ def _compare(sides: Sides, where: Range, search: Range | None, settings: Setting
                     return Check(False, Evidence.CERTIFIED, _SEARCHED, parameters, {}, witness)
                 count += 1
                 last = (indices, true) if abs(true) > 0 else last
-    if last is None:
-        raise ArithmeticError("the index range holds no value other than zero")
-    place = ", ".join(f"{name} = {value}" for name, value in zip(names, last[0], strict=True))
-    size = Measurement(balls.log10(last[1]), atol=1e-9)
+    if not count:
+        raise ArithmeticError("the index range holds no value")
+    measurements = {}
+    if last:
+        place = ", ".join(f"{name} = {value}" for name, value in zip(names, last[0], strict=True))
+        size = Measurement(balls.log10(last[1]), atol=1e-9)
+        measurements[f"log10 of the last value compared ({place})"] = size
     return Check(
         True,
         Evidence.CERTIFIED,
         _COMPARED + (_THINNED if settings.n > EXHAUSTIVE_UP_TO else ""),
         {**parameters, "values compared": count},
-        {f"log10 of the last value compared ({place})": size},
+        measurements,
     )
 
 
-def proof_cases(sides: Sides, where: Range) -> Iterator[bool]:
-    """For each case into which the range falls, whether the identity holds symbolically there."""
+def proof_cases(sides: Sides, where: Range) -> list[bool]:
+    """For each case into which the range falls, whether the identity holds symbolically there.
+
+    "For every n" needs a case in which n stays a symbol, so a range without one is an error.
+    """
     truth = tridiagonal.symbolic()
     p = _RememberingNotation(truth)
 
-    def holds(*indices: Any) -> bool | None:
-        if not where(*indices):
+    def holds(n: Any, *indices: Any) -> tuple[bool, bool] | None:
+        if not where(n, *indices):
             return None
-        pairs = _pairs(sides(p, truth, *indices))
-        return all((Expression.of(value) - true).is_zero() for value, true in pairs)
+        pairs = _pairs(sides(p, truth, n, *indices))
+        cancels = all((Expression.of(value) - true).is_zero() for value, true in pairs)
+        return cancels, not isinstance(n, int)
 
-    outcomes = cases(holds, len(inspect.signature(where).parameters))
-    return (outcome for outcome in outcomes if outcome is not None)
+    outcomes = [found for found in cases(holds, len(inspect.signature(where).parameters)) if found]
+    if not any(unbounded for _, unbounded in outcomes):
+        raise ArithmeticError("the range bounds n, so nothing is proved for every n")
+    return [cancels for cancels, _ in outcomes]
 
 
 def _prove(sides: Sides, where: Range, compared: Check) -> Check:
-    outcomes = list(proof_cases(sides, where))
-    passed = bool(outcomes) and all(outcomes) and all(tridiagonal.derivation_cases())
+    outcomes = proof_cases(sides, where)
+    passed = all(outcomes) and all(tridiagonal.derivation_cases())
     parameters = {**compared.parameters, "symbolic cases": len(outcomes)}
     method = f"{_PROVED} {compared.method}"
     return Check(passed, Evidence.PROVED, method, parameters, compared.measurements)

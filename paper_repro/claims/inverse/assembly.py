@@ -16,22 +16,19 @@ from paper_repro.paper import inverse, inverse_repairs
 from paper_repro.paper.notation import Index, Notation
 
 
-def _anywhere(n: Index, i: Index, j: Index) -> bool:
-    return 1 <= i <= n and 1 <= j <= n
-
-
 @claim(
     "eq-10",
     title="The inverse from cofactors",
     equations=(10,),
-    statement=r"""For $1 \le i,j \le n$,
+    range=r"1 \le i \le n, 1 \le j \le n",
+    statement=r"""For <range>,
 $$(R_{\theta,n}^{-1})_{i,j} = \frac{(-1)^{i+j}\lvert R_{\theta,n;-i,-j}\rvert}
 {\lvert R_{\theta,n}\rvert}.$$""",
     argument="This is Cramer's rule for a symmetric matrix, which needs no proof from us. We check "
     f"its sign and indices against the dense inverse; above $n = {EXHAUSTIVE_UP_TO}$, in the last "
     "column only.",
 )
-@identity(_anywhere, search=lambda n, i, j: n <= EXHAUSTIVE_UP_TO or j == n, prove=False)
+@identity(search=lambda n, i, j: n <= EXHAUSTIVE_UP_TO or j == n, prove=False)
 def eq_10(p: Notation, r: Dense, n: int, i: int, j: int) -> Any:
     minor = matrices.direct_minor(r.theta, n, n, i - 1, j - 1)
     return matrices.inverse(r.theta, n)[i - 1, j - 1], inverse.eq_10(i, j, minor, r.determinant(n))
@@ -40,10 +37,15 @@ def eq_10(p: Notation, r: Dense, n: int, i: int, j: int) -> Any:
 @claim(
     "step-reflection",
     title="A quarter of the entries is enough",
-    statement=r"""$R_{\theta,n}$ and its inverse are symmetric, and have the same entry at $(i,j)$
-as at $(n-j+1,\,n-i+1)$. So one may assume $i \le j$ and $i \ge n-j+1$.""",
+    range=r"1 \le i \le j \le n",
+    statement=r"""$R_{\theta,n}$ is symmetric about both diagonals, and so are its minors: for
+<range>,
+$$\begin{aligned}(R_{\theta,n})_{i,j} &= (R_{\theta,n})_{n-j+1,n-i+1},\\
+\lvert R_{\theta,n;-i,-j}\rvert &= \lvert R_{\theta,n;-j,-i}\rvert
+= \lvert R_{\theta,n;-(n-j+1),-(n-i+1)}\rvert.\end{aligned}$$
+By (10) the same holds for the inverse, so one may assume $i \le j$ and $i \ge n-j+1$.""",
 )
-@identity(lambda n, i, j: 1 <= i <= j <= n)
+@identity()
 def reflection(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     k, l = inverse.reflected(n, i, j)
     return [
@@ -57,7 +59,7 @@ def _assembled_minors(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> An
     return r.minor(i, j, n - 1), inverse_repairs.minor(p, n, i, j)
 
 
-@identity(_anywhere, prove=False)
+@identity(lambda n, i, j: 1 <= i <= n and 1 <= j <= n, prove=False)
 def _assembled_entries(p: Notation, r: Dense, n: int, i: int, j: int) -> Any:
     return matrices.inverse(r.theta, n)[i - 1, j - 1], inverse_repairs.inverse_entry(p, n, i, j)
 

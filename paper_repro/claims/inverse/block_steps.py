@@ -6,42 +6,57 @@ from typing import Any
 from paper_repro.claims.evidence import generating
 from paper_repro.claims.evidence.identity import identity
 from paper_repro.claims.evidence.truth import Truth
-from paper_repro.claims.model import Erratum, Finding
+from paper_repro.claims.model import Erratum
 from paper_repro.claims.registry import claim
-from paper_repro.claims.settings import Settings
 from paper_repro.paper import inverse_steps as steps
 from paper_repro.paper import reduction
 from paper_repro.paper.notation import Index, Notation
-
-
-def _corner(p: Notation, r: Truth, n: Index, m: Index) -> Any:
-    A, minor = partial(reduction.reduced_entry, p, 1, n), partial(r.minor, 1, n)
-    return minor(m), *steps.corner_recursion(p, m, A, minor)
-
-
-_printed_corner = identity(lambda n, m: 2 <= m <= n - 1)(_corner)
-_repaired_corner = identity(lambda n, m: 3 <= m <= n - 1)(_corner)
 
 
 @claim(
     "step-corner-recursion",
     title="The recurrence for the corner has one term",
     uses=("proposition-2",),
-    statement=r"""For $2 \le m \le n-1$, with $A$ of Case 1,
+    range=r"2 \le m \le n-1",
+    statement=r"""For <range>, with $A$ of Case 1,
 $$\lvert R_{\theta,n;-1,-n;m}\rvert = A_{m,m}\lvert R_{\theta,n;-1,-n;m-1}\rvert
 = \lvert R_{\theta,n;-1,-n;2}\rvert\,\tau_{-1}^{m-2}.$$""",
     erratum=Erratum(
         "slip",
-        r"The first equality is stated from $m = 2$.",
-        r"It holds from $m = 3$: only there is the subdiagonal entry $A_{m,m-1}$ zero.",
+        "The first equality is stated for <range>.",
+        "It needs <range>: only there is the subdiagonal entry $A_{m,m-1}$ zero.",
         r"Theorem 2 stands, since at $m = 2$ the minor is $w^2u^2$ by direct calculation.",
+        range=r"m \ge 3",
     ),
 )
-def corner_recursion(settings: Settings) -> Finding:
-    return Finding(_printed_corner(settings), _repaired_corner(settings))
+@identity(symbols=lambda p, r, n, m: {"A_#,#": partial(reduction.reduced_entry, p, 1, n)})
+def corner_recursion(p: Notation, r: Truth, n: Index, m: Index) -> Any:
+    A, minor = partial(reduction.reduced_entry, p, 1, n), partial(r.minor, 1, n)
+    return minor(m), *steps.corner_recursion(p, m, A, minor)
 
 
-def _second_row(p: Notation, r: Truth, n: Index, j: Index) -> Any:
+@claim(
+    "step-second-row",
+    title="The first three minors without row 2",
+    uses=("proposition-2",),
+    range=r"n-1 \le j \le n, n \ge 4",
+    statement=r"""For <range> (so that they exist), the minors
+$M_m = \lvert R_{\theta,n;-2,-j;m}\rvert$ are
+$$\begin{aligned}M_1 &= 1,\qquad M_2 = (1+w)u-(1+w)(1+2w)u^3,\\
+M_3 &= (1+2w)^2u^4\tilde\tau_{-2}-\tilde\tau_{-2}+\tilde\tau_{-1}M_2,\\
+M_{n-1} &= M_3\,\tau_{-1}^{j-4}\,\lvert\tilde A_{\theta,n;n-j}\rvert.\end{aligned}$$""",
+    erratum=Erratum(
+        "substantive",
+        "The values are stated for <range>.",
+        "They need <range>, so that the deleted column is not among the first three.",
+        r"This is where Theorem 3 loses the condition $j \ge 4$.",
+        summary=r"It needs $j \ge 4$, which is where Theorem 3 goes wrong.",
+        follows_from="theorem-3",
+        range=r"j \ge 4",
+    ),
+)
+@identity()
+def second_row(p: Notation, r: Truth, n: Index, j: Index) -> Any:
     minor = partial(r.minor, 2, j)
     start = zip((1, 2, 3), steps.second_row_start(p), strict=True)
     return [
@@ -50,40 +65,16 @@ def _second_row(p: Notation, r: Truth, n: Index, j: Index) -> Any:
     ]
 
 
-_printed_second_row = identity(lambda n, j: n >= 4 and n - 1 <= j <= n)(_second_row)
-_repaired_second_row = identity(lambda n, j: j >= 4 and n - 1 <= j <= n)(_second_row)
-
-
-@claim(
-    "step-second-row",
-    title="The first three minors without row 2",
-    uses=("proposition-2",),
-    statement=r"""For $n-1 \le j \le n$, and $n \ge 4$ so that they exist, the minors
-$M_m = \lvert R_{\theta,n;-2,-j;m}\rvert$ are
-$$\begin{aligned}M_1 &= 1,\qquad M_2 = (1+w)u-(1+w)(1+2w)u^3,\\
-M_3 &= (1+2w)^2u^4\tilde\tau_{-2}-\tilde\tau_{-2}+\tilde\tau_{-1}M_2,\\
-M_{n-1} &= M_3\,\tau_{-1}^{j-4}\,\lvert\tilde A_{\theta,n;n-j}\rvert.\end{aligned}$$""",
-    erratum=Erratum(
-        "substantive",
-        r"The values are stated for $n-1 \le j \le n$.",
-        r"They need $j \ge 4$, so that the deleted column is not among the first three.",
-        r"This is where Theorem 3 loses the condition $j \ge 4$.",
-        summary=r"It needs $j \ge 4$, which is where Theorem 3 goes wrong.",
-    ),
-)
-def second_row(settings: Settings) -> Finding:
-    return Finding(_printed_second_row(settings), _repaired_second_row(settings))
-
-
 @claim(
     "step-blocks",
     title="Far from the diagonal, the minor splits into blocks",
     uses=("proposition-2", "eq-11"),
-    statement=r"""For $5 \le i+2 \le j \le n$,
+    range=r"5 \le i+2 \le j \le n",
+    statement=r"""For <range>,
 $$\lvert R_{\theta,n;-i,-j;n-1}\rvert = \tau_{-1}^{j-i-2}\,\lvert R_{\theta,n;-i,-j;i+1}\rvert\,
 \lvert\tilde A_{\theta,n;n-j}\rvert.$$""",
 )
-@identity(lambda n, i, j: 5 <= i + 2 <= j <= n)
+@identity()
 def blocks(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     minor = partial(r.minor, i, j)
     return minor(n - 1), steps.blocks(p, n, i, j, minor, r.tail_determinant)
@@ -93,13 +84,15 @@ def blocks(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     "step-tail-unrolled",
     title="The trailing determinant unrolled",
     uses=("eq-11",),
-    statement=r"""With $k_0 = m$,
+    range=r"1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, with $k_0 = m$,
 $$\lvert\tilde A_{\theta,n;m}\rvert =
 \sum_{r=0}^{m-1}(-\tau_{-1})^{m-1-r}\sum_{m>k_1>\cdots>k_r\ge1}
 \tau_{m-k_1-1}\cdots\tau_{k_{r-1}-k_r-1}\,\tau_{k_r-1}.$$""",
     argument=generating.NESTED,
 )
-@identity(lambda n, m: 1 <= m <= n - 1, prove=False)
+@identity(prove=False)
 def tail_unrolled(p: Notation, r: Truth, n: int, m: int) -> Any:
     return r.tail_determinant(m), steps.tail_nested_sums(p, m)
 
@@ -108,8 +101,9 @@ def tail_unrolled(p: Notation, r: Truth, n: int, m: int) -> Any:
     "step-tail-series",
     title="The trailing determinant as a coefficient",
     uses=("step-tail-unrolled", "lemma-A.1"),
-    statement=r"""With $c = -\tau_{-1}u$, $\lvert\tilde A_{\theta,n;m}\rvert$ is the coefficient of
-$z^{m-1}$ in
+    range=r"1 \le m \le n-1",
+    statement=r"""Write $c = -\tau_{-1}u$. For <range>, $\lvert\tilde A_{\theta,n;m}\rvert$ is
+the coefficient of $z^{m-1}$ in
 $$c^{m-1}G_\tau(z)\sum_{k=0}^{m-1}c^{-k}z^kG_\tau^k(z)
 = c^{m-1}G_\tau(z)\,\frac{c^{-m}z^mG_\tau^m(z)-1}{c^{-1}zG_\tau(z)-1},$$
 which is
@@ -118,7 +112,7 @@ $$\frac{(-1)^{m+1}(b+\tau_{-1}u)^{m-1}[a(\alpha_1^m-\alpha_2^m)
     argument=r"""Both sides equal $\sum_k\lvert\tilde A_{\theta,n;k+1}\rvert c^{m-1-k}z^k$ times
 $1-(zG_\tau/c)^m$, a factor that changes no coefficient up to $z^{m-1}$.""",
 )
-@identity(lambda n, m: 1 <= m <= n - 1)
+@identity()
 def tail_series(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     series = generating.scaled(r, lambda k: r.tail_determinant(k + 1), 0, m - 1)
     return [

@@ -1,10 +1,9 @@
 """Lemmas A.2–A.4 and the constants of Appendix B."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from paper_repro.claims.evidence.identity import identity
+from paper_repro.claims.evidence.identity import Identity, Sides, identity
 from paper_repro.claims.evidence.truth import Truth
 from paper_repro.claims.registry import claim, claim_with_parts
 from paper_repro.paper import appendix_b, inverse, inverse_steps
@@ -33,8 +32,8 @@ def _recovered(p: Notation, r: Truth, k: int, l: int) -> Any:
 @claim(
     "appendix-B",
     title="The fourteen constants",
-    statement=r"""The constants $C_{k,l}$, for $k = 1,\dots,7$ and $l = 1,2$, are the ones that
-Theorem 4 needs. With $g = (b+\tau_{-1}u)\alpha_l-\tau_{-1}u$, $q = w(1-u^2)^2$, $s = 2-3u^2+u^6$,
+    statement=r"""These are the constants that Theorem 4 needs, two in each line: $l$ is $1$ or
+$2$. With $g = (b+\tau_{-1}u)\alpha_l-\tau_{-1}u$, $q = w(1-u^2)^2$, $s = 2-3u^2+u^6$,
 $s' = 1-3u^4+2u^6$ and $B_r = w[r-2(r+1)u^2+(r+2)u^4]+(1-u^2)^2$, they read
 $$\begin{aligned}
 C_{1,l} &=
@@ -69,7 +68,8 @@ def constants(p: Notation, r: Truth, n: Index) -> Any:
     "lemma-A.2",
     title="The determinant of the trailing block",
     uses=("eq-11", "lemma-A.1", "step-tail-series"),
-    statement=r"""For $1 \le m \le n-1$, with $\tilde A$ the matrix of entries $\tau_{l-k}$ that
+    range=r"1 \le m \le n-1",
+    statement=r"""For <range>, with $\tilde A$ the matrix of entries $\tau_{l-k}$ that
 (11) intends,
 $$\lvert\tilde A_{\theta,n;m}\rvert = (-1)^{m+1}\frac{(a\alpha_1+u^2b)[(b+\tau_{-1}u)\alpha_1]^{m-1}
 -(a\alpha_2+u^2b)[(b+\tau_{-1}u)\alpha_2]^{m-1}}{\alpha_1-\alpha_2}.$$""",
@@ -79,7 +79,7 @@ $\gamma_0$ and $\gamma_1$ everywhere but in the first row, which starts $\tau_0,
 So the determinants obey the recurrence of order 2, whose solution is then compared with the printed
 formula for a symbolic $m$.""",
 )
-@identity(lambda n, m: 1 <= m <= n - 1)
+@identity()
 def lemma_a2(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     return r.tail_determinant(m), inverse.lemma_a2(p, m)
 
@@ -88,7 +88,8 @@ def lemma_a2(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     "lemma-A.3",
     title="The minor just past row i",
     uses=("proposition-2", "eq-32", "eq-33", "step-first-minors"),
-    statement=r"""For $3 \le i \le j-2 \le n-2$,
+    range=r"3 \le i \le j-2 \le n-2",
+    statement=r"""For <range>,
 $$\lvert R_{\theta,n;-i,-j;i+1}\rvert = \frac{(-1)^{i-1}}{\alpha_1-\alpha_2}\sum_{l=1}^2(-1)^{l-1}
 C_{6,l}\,(\tilde a\alpha_l+u^2\tilde b)[(b+\tau_{-1}u)\alpha_l]^{i-3}.$$
 The paper spells out $C_{6,l}$, term for term as in Appendix B.""",
@@ -96,7 +97,7 @@ The paper spells out $C_{6,l}$, term for term as in Appendix B.""",
 column. The machine compares that entry of $L'(\operatorname{adj}T)L$ with the printed formula for a
 symbolic $i$.""",
 )
-@identity(lambda n, i, j: 3 <= i <= j - 2 <= n - 2)
+@identity()
 def lemma_a3(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     return r.minor(i, j, i + 1), inverse.lemma_a3(p, i)
 
@@ -106,10 +107,9 @@ claim_with_parts(
     section="inverse",
     title="Two more generating functions",
     uses=("eq-17", "eq-20", "appendix-B"),
-    statement=r"""For $3 \le i \le n-1$, the sequences $\xi$ of (17) and $\tilde\xi$ of (20) have
-generating functions of the form
-$$\sum_{k=i+1}^\infty\frac{\xi_kz^k}{u^k} = \frac{z^{i+1}(a_\xi+b_\xi z)}{(1-z)^2}.$$
-The paper spells out four coefficients. Each is, for some $k$,
+    range=r"3 \le i \le n-1",
+    statement=r"""For <range>, the sequences $\xi$ of (17) and $\tilde\xi$ of (20) have the
+generating functions below. The paper spells out their four coefficients. Each is, for some $k$,
 $$X_k = \frac{1}{\tau_{-1}^3(\alpha_1-\alpha_2)}\sum_{l=1}^2(-1)^{l-1}C_{k,l}\,
 (\tilde a\alpha_l+u^2\tilde b)\Bigl[\frac{(b+\tau_{-1}u)\alpha_l}{\tau_{-1}u}\Bigr]^{i-3}.$$""",
     argument=r"""The machine evaluates the defining sum of $\xi_k$ on the true minors, for symbolic
@@ -118,31 +118,42 @@ proof: $a_\xi$ is the first term, and $a_\xi+b_\xi$ is the difference of the fir
 )
 
 
-def _generating_function(
-    p: Notation, r: Truth, i: Index, j: Index, xi: Callable[..., Any], a: Any, b: Any
-) -> Any:
-    def term(k: Index) -> Any:
-        return xi(p, i, k, r.determinant, partial(r.minor, i, j))[0] / r.u**k
+def _generating_function(shift: int, eq: Sides, coefficients: Sides, xi: str) -> Identity:
+    """For the sequence that `eq` defines from the minors at (i, i + shift), displayed as `xi`."""
 
-    return [
-        (r.series(term, i + 1), inverse.G_xi(a, b, i, r.z)),
-        (term(i + 2) - term(i + 1), a + b),
-        (term(i + 1), a),
-    ]
+    def sequence(p: Notation, r: Truth, i: Index, k: Index) -> Any:
+        return eq(p, i, k, r.determinant, partial(r.minor, i, i + shift))[0]
+
+    def symbols(p: Notation, r: Truth, n: Index, i: Index) -> dict[str, Any]:
+        a, b = coefficients(p, i)
+        return {f"{xi}_#": partial(sequence, p, r, i), f"a_{{{xi}}}": a, f"b_{{{xi}}}": b}
+
+    @identity(symbols=symbols)
+    def sides(p: Notation, r: Truth, n: Index, i: Index) -> Any:
+        def term(k: Index) -> Any:
+            return sequence(p, r, i, k) / r.u**k
+
+        a, b = coefficients(p, i)
+        return [
+            (r.series(term, i + 1), inverse.G_xi(a, b, i, r.z)),
+            (term(i + 2) - term(i + 1), a + b),
+            (term(i + 1), a),
+        ]
+
+    return sides
 
 
-@claim("lemma-A.4/diagonal", title="For ξ", statement=r"$a_\xi = X_1$ and $a_\xi+b_\xi = X_2$.")
-@identity(lambda n, i: 3 <= i <= n - 1)
-def lemma_a4_diagonal(p: Notation, r: Truth, n: Index, i: Index) -> Any:
-    return _generating_function(p, r, i, i, inverse_steps.eq_17, *inverse.xi_coefficients(p, i))
+claim(
+    "lemma-A.4/diagonal",
+    title="For ξ",
+    statement=r"""$$\sum_{k=i+1}^\infty\frac{\xi_kz^k}{u^k}
+= \frac{z^{i+1}(a_{\xi}+b_{\xi}z)}{(1-z)^2},\qquad a_{\xi} = X_1,\qquad a_{\xi}+b_{\xi} = X_2.$$""",
+)(_generating_function(0, inverse_steps.eq_17, inverse.xi_coefficients, r"\xi"))
 
-
-@claim(
+claim(
     "lemma-A.4/superdiagonal",
     title="For ξ with a tilde",
-    statement=r"$a_{\tilde\xi} = X_4$ and $a_{\tilde\xi}+b_{\tilde\xi} = X_5$.",
-)
-@identity(lambda n, i: 3 <= i <= n - 1)
-def lemma_a4_superdiagonal(p: Notation, r: Truth, n: Index, i: Index) -> Any:
-    a, b = inverse.xi_tilde_coefficients(p, i)
-    return _generating_function(p, r, i, i + 1, inverse_steps.eq_20, a, b)
+    statement=r"""$$\sum_{k=i+1}^\infty\frac{\tilde\xi_kz^k}{u^k}
+= \frac{z^{i+1}(a_{\tilde\xi}+b_{\tilde\xi}z)}{(1-z)^2},\qquad a_{\tilde\xi} = X_4,\qquad
+a_{\tilde\xi}+b_{\tilde\xi} = X_5.$$""",
+)(_generating_function(1, inverse_steps.eq_20, inverse.xi_tilde_coefficients, r"\tilde\xi"))

@@ -4,43 +4,34 @@ from typing import Any
 
 from paper_repro.claims.evidence.identity import identity
 from paper_repro.claims.evidence.truth import Truth
-from paper_repro.claims.model import Erratum, Finding
+from paper_repro.claims.model import Erratum
 from paper_repro.claims.registry import claim
-from paper_repro.claims.settings import Settings
 from paper_repro.paper import inverse_steps, sum_steps
 from paper_repro.paper.notation import Index, Notation
-
-
-def _sum_range(n: Index, i: Index, m: Index) -> bool:
-    return 3 <= i <= m + 1 <= n
-
-
-def _telescoped(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
-    return [sum_steps.telescoped(p, i, m, l) for l in (1, 2)]
-
-
-_printed_telescoping = identity(_sum_range)(_telescoped)
-_repaired_telescoping = identity(lambda n, i, m: i >= 4 and _sum_range(n, i, m))(_telescoped)
 
 
 @claim(
     "step-telescoping",
     title="A sum that telescopes",
+    range=r"i \ge 3, i-1 \le m \le n-1",
+    shown=None,
     statement=r"""Write $\beta_k = w[k-2(k+1)u^2+(k+2)u^4]$, $\mu_l = (b+\tau_{-1}u)\alpha_l$ and
-$e_k = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For $l = 1,2$, $i \ge 3$ and $i-1 \le m \le n-1$, the sum
+$e_k = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For $l = 1,2$, <range>, the sum
 $S_{i,m,l} = \sum_{k=2}^{i-2}\beta_{m-k}e_k$ satisfies
 $$\Bigl(1-\frac{\mu_l}{u\tau_{-1}}\Bigr)S_{i,m,l} = \beta_{m-2}e_2-\beta_{m-i+2}e_{i-1}
 -w(1-u^2)^2\sum_{k=3}^{i-2}e_k.$$
 A sum with no terms is read as zero.""",
     erratum=Erratum(
         "slip",
-        r"The display is used for every $i \ge 3$.",
-        r"It holds for $i \ge 4$. At $i = 3$ one must read $\sum_{k=3}^{1}e_k$ as $-e_2$.",
+        "The display is used for <range>.",
+        r"It needs <range>. At $i = 3$ one must read $\sum_{k=3}^{1}e_k$ as $-e_2$.",
         r"None: (31) treats the sum in just that way, and is right at $i = 3$ too.",
+        range=r"i \ge 4",
     ),
 )
-def telescoping(settings: Settings) -> Finding:
-    return Finding(_printed_telescoping(settings), _repaired_telescoping(settings))
+@identity()
+def telescoping(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
+    return [sum_steps.telescoped(p, i, m, l) for l in (1, 2)]
 
 
 @claim(
@@ -48,12 +39,14 @@ def telescoping(settings: Settings) -> Finding:
     title="That sum in closed form",
     equations=(31,),
     uses=("step-telescoping",),
-    statement=r"""For $i \ge 3$, with $g_l = \mu_l-\tau_{-1}u$,
+    range=r"i \ge 3, i-1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, with $g_l = \mu_l-\tau_{-1}u$,
 $$\frac{S_{i,m,l}}{u^m} = \Bigl\{\frac{\beta_{m-i+2}}{\tau_{-1}ug_l}+\frac{w(1-u^2)^2}{g_l^2}\Bigr\}
 \Bigl[\frac{\mu_l}{\tau_{-1}u}\Bigr]^{i-3}-\frac{\beta_{m-2}}{\tau_{-1}ug_l}
 -\frac{w(1-u^2)^2\mu_l}{\tau_{-1}ug_l^2}.$$""",
 )
-@identity(_sum_range)
+@identity()
 def eq_31(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return [(sum_steps.S(p, i, m, l), sum_steps.eq_31(p, i, m, l)) for l in (1, 2)]
 
@@ -63,13 +56,15 @@ def eq_31(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     title="A weighted sum of determinants",
     equations=(33,),
     uses=("theorem-1", "eq-31"),
-    statement=r"""For $i \ge 3$ and $i-1 \le m \le n-1$, with $W_l = \tilde a\alpha_l+u^2\tilde b$,
+    range=r"i \ge 3, i-1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, with $W_l = \tilde a\alpha_l+u^2\tilde b$,
 $$\begin{aligned}\sum_{k=2}^{i-2}(-1)^{-k}\tau_{m-k}\tau_{-1}^{-k}\lvert R_{\theta,n;k}\rvert
 ={}& \frac{u^{m-1}(1-u^2)^2}{\tau_{-1}(\alpha_1-\alpha_2)}\sum_{l=1}^2(-1)^{l-1}\frac{W_l}{g_l}
 \Bigl\{\Bigl[\frac{\mu_l}{\tau_{-1}u}\Bigr]^{i-3}-1\Bigr\}\\
 &+\frac{W_1S_{i,m,1}-W_2S_{i,m,2}}{\alpha_1-\alpha_2}.\end{aligned}$$""",
 )
-@identity(_sum_range)
+@identity()
 def eq_33(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return sum_steps.eq_33(p, i, m, r.determinant)
 
@@ -79,7 +74,8 @@ def eq_33(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     title="The minor just past row i, expanded",
     equations=(32,),
     uses=("proposition-2", "eq-33"),
-    statement=r"""For $3 \le i \le j-2 \le n-2$,
+    range=r"3 \le i \le j-2 \le n-2",
+    statement=r"""For <range>,
 $$\begin{aligned}\lvert R_{\theta,n;-i,-j;i+1}\rvert ={}&
 \hat\tau_{-2}\tilde\tau_{-2}\Bigl[(-1)^{i-1}
 \tau^*_{i-1}\tau_{-1}^{i-3}+\sum_{k=2}^{i-2}(-1)^{i-k}\tau_{i-k}\lvert R_{\theta,n;k}\rvert
@@ -88,7 +84,7 @@ $$\begin{aligned}\lvert R_{\theta,n;-i,-j;i+1}\rvert ={}&
 +\tilde\tau_{-1}\lvert R_{\theta,n;-i,-(i+1);i}\rvert,\end{aligned}$$
 and likewise once (33) has replaced the sum.""",
 )
-@identity(lambda n, i, j: 3 <= i <= j - 2 <= n - 2)
+@identity()
 def eq_32(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     return r.minor(i, j, i + 1), *sum_steps.eq_32(p, i, r.determinant, r.minor(i, i + 1, i))
 
@@ -97,14 +93,16 @@ def eq_32(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     "step-first-minors",
     title="The minors at row i, expanded",
     uses=("proposition-2", "eq-33"),
-    statement=r"""For $3 \le i \le n-1$, and $s = 0$ or $1$,
+    range=r"3 \le i \le n-1",
+    shown=None,
+    statement=r"""For <range>, and $s = 0$ or $1$,
 $$\begin{aligned}\lvert R_{\theta,n;-i,-(i+s);i}\rvert ={}& (-1)^{i-2}\tau^*_{i-1-s}\tau_{-1}^{i-3}
 \hat\tau_{-2}+\hat\tau_{-s}\lvert R_{\theta,n;i-1}\rvert\\
 &+\sum_{k=2}^{i-2}(-1)^{i-k-1}\tau_{i-k-s}\tau_{-1}^{i-k-2}\hat\tau_{-2}\lvert R_{\theta,n;k}\rvert,
 \end{aligned}$$
 and likewise once (33) has replaced the sum. These lead to (12) and (14).""",
 )
-@identity(lambda n, i: 3 <= i <= n - 1)
+@identity()
 def first_minors(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     return [
         (r.minor(i, i, i), *inverse_steps.diagonal_expansion(p, i, r.determinant)),

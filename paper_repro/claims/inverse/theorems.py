@@ -4,9 +4,8 @@ from typing import Any
 
 from paper_repro.claims.evidence.identity import identity
 from paper_repro.claims.evidence.truth import Truth
-from paper_repro.claims.model import Erratum, Finding
+from paper_repro.claims.model import Erratum
 from paper_repro.claims.registry import claim, claim_with_parts
-from paper_repro.claims.settings import Settings
 from paper_repro.paper import determinant, inverse
 from paper_repro.paper.notation import Index, Notation
 
@@ -15,30 +14,24 @@ from paper_repro.paper.notation import Index, Notation
     "theorem-2",
     title="The corner minor",
     uses=("proposition-2", "step-corner-recursion"),
-    statement=r"""For $2 \le m \le n-1$,
+    range=r"2 \le m \le n-1",
+    statement=r"""For <range>,
 $$\lvert R_{\theta,n;-1,-n;m}\rvert = w^2u^2\tau_{-1}^{m-2}.$$""",
     argument=r"""The block is $R_{\theta,n;m+1}$ less its first row and last column, so up to sign
 it is the corner of $L'(\operatorname{adj}T)L$ at size $m+1$. That is a single power of $\tau_{-1}$,
 which the machine compares with the printed one for a symbolic $m$.""",
 )
-@identity(lambda n, m: 2 <= m <= n - 1)
+@identity()
 def theorem_2(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     return r.minor(1, n, m), inverse.theorem_2(p, m)
-
-
-def _second_row(p: Notation, r: Truth, n: Index, j: Index) -> Any:
-    return r.minor(2, j, n - 1), inverse.theorem_3(p, n, j)
-
-
-_printed_theorem_3 = identity(lambda n, j: n - 1 <= j <= n and j >= 2)(_second_row)
-_repaired_theorem_3 = identity(lambda n, j: n - 1 <= j <= n and j >= 4)(_second_row)
 
 
 @claim(
     "theorem-3",
     title="The minors of the second row",
     uses=("proposition-2", "eq-11", "step-second-row"),
-    statement=r"""For $n-1 \le j \le n$ (and $j \ge 2$, as throughout the section),
+    range=r"n-1 \le j \le n, j \ge 2",
+    statement=r"""For <range> (the last as throughout the section),
 $$\lvert R_{\theta,n;-2,-j;n-1}\rvert = \tau_{-1}^{j-4}\{\tilde\tau_{-2}[(1+2w)^2u^4-1]
 +\tilde\tau_{-1}\tau_1^*\}\,\lvert\tilde A_{\theta,n;n-j}\rvert,\qquad
 \lvert\tilde A_{\theta,n;0}\rvert = 1.$$""",
@@ -47,15 +40,17 @@ with the printed one for a symbolic $n$, at $j = n$ and at $j = n-1$, and at the
 by one.""",
     erratum=Erratum(
         "substantive",
-        r"The formula is stated for $n-1 \le j \le n$ with no lower bound on $n$.",
-        r"Add the condition $j \ge 4$, which $n \ge 5$ ensures.",
+        "The formula is stated for <range>, with no further lower bound on $n$.",
+        r"Add the condition <range>, which $n \ge 5$ ensures.",
         r"Only the minors at $(n, j) = (2,2), (3,2), (3,3), (4,3)$ are affected, and "
         r"Proposition 2 gives them. The later results concern large $n$ and stand.",
         summary=r"The formula needs $j \ge 4$, so it can fail for $n \le 4$.",
+        range=r"j \ge 4",
     ),
 )
-def theorem_3(settings: Settings) -> Finding:
-    return Finding(_printed_theorem_3(settings), _repaired_theorem_3(settings))
+@identity()
+def theorem_3(p: Notation, r: Truth, n: Index, j: Index) -> Any:
+    return [(r.minor(2, j, n - 1), inverse.theorem_3(p, n, j)), (r.tail_determinant(0), 1)]
 
 
 claim_with_parts(
@@ -97,11 +92,12 @@ _UNTOUCHED = (
 @claim(
     "theorem-4/diagonal-start",
     title="Diagonal, before row i",
-    statement=r"""For $3 \le i \le n-1$ and $1 \le m \le i-1$,
+    range=r"3 \le i \le n-1, 1 \le m \le i-1",
+    statement=r"""For <range>,
 $\lvert R_{\theta,n;-i,-i;m}\rvert = \lvert R_{\theta,n;m}\rvert$.""",
     argument=_UNTOUCHED,
 )
-@identity(lambda n, i, m: 3 <= i <= n - 1 and 1 <= m <= i - 1)
+@identity()
 def diagonal_start(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return _leading_block(p, r, i, i, m)
 
@@ -110,9 +106,10 @@ def diagonal_start(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     "theorem-4/eq-12",
     title="Diagonal, at row i (12)",
     equations=(12,),
-    statement=r"For $3 \le i \le n-1$, $\lvert R_{\theta,n;-i,-i;i}\rvert = P_7(i)$.",
+    range=r"3 \le i \le n-1",
+    statement=r"For <range>, $\lvert R_{\theta,n;-i,-i;i}\rvert = P_7(i)$.",
 )
-@identity(lambda n, i: 3 <= i <= n - 1)
+@identity()
 def eq_12(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     return r.minor(i, i, i), inverse.eq_12(p, i)
 
@@ -121,9 +118,10 @@ def eq_12(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     "theorem-4/eq-13",
     title="Diagonal, after row i (13)",
     equations=(13,),
-    statement=r"For $4 \le i+1 \le m \le n-1$, $\lvert R_{\theta,n;-i,-i;m}\rvert = Q_1(i,m)$.",
+    range=r"4 \le i+1 \le m \le n-1",
+    statement=r"For <range>, $\lvert R_{\theta,n;-i,-i;m}\rvert = Q_1(i,m)$.",
 )
-@identity(lambda n, i, m: 4 <= i + 1 <= m <= n - 1)
+@identity()
 def eq_13(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return r.minor(i, i, m), inverse.eq_13(p, i, m)
 
@@ -131,11 +129,12 @@ def eq_13(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
 @claim(
     "theorem-4/superdiagonal-start",
     title="Superdiagonal, before row i",
-    statement=r"""For $3 \le i \le n-1$ and $1 \le m \le i-1$,
+    range=r"3 \le i \le n-1, 1 \le m \le i-1",
+    statement=r"""For <range>,
 $\lvert R_{\theta,n;-i,-(i+1);m}\rvert = \lvert R_{\theta,n;m}\rvert$.""",
     argument=_UNTOUCHED,
 )
-@identity(lambda n, i, m: 3 <= i <= n - 1 and 1 <= m <= i - 1)
+@identity()
 def superdiagonal_start(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return _leading_block(p, r, i, i + 1, m)
 
@@ -144,9 +143,10 @@ def superdiagonal_start(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> 
     "theorem-4/eq-14",
     title="Superdiagonal, at row i (14)",
     equations=(14,),
-    statement=r"For $3 \le i \le n-1$, $\lvert R_{\theta,n;-i,-(i+1);i}\rvert = P_3(i)$.",
+    range=r"3 \le i \le n-1",
+    statement=r"For <range>, $\lvert R_{\theta,n;-i,-(i+1);i}\rvert = P_3(i)$.",
 )
-@identity(lambda n, i: 3 <= i <= n - 1)
+@identity()
 def eq_14(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     return r.minor(i, i + 1, i), inverse.eq_14(p, i)
 
@@ -155,9 +155,10 @@ def eq_14(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     "theorem-4/eq-15",
     title="Superdiagonal, after row i (15)",
     equations=(15,),
-    statement=r"For $4 \le i+1 \le m \le n-1$, $\lvert R_{\theta,n;-i,-(i+1);m}\rvert = Q_4(i,m)$.",
+    range=r"4 \le i+1 \le m \le n-1",
+    statement=r"For <range>, $\lvert R_{\theta,n;-i,-(i+1);m}\rvert = Q_4(i,m)$.",
 )
-@identity(lambda n, i, m: 4 <= i + 1 <= m <= n - 1)
+@identity()
 def eq_15(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return r.minor(i, i + 1, m), inverse.eq_15(p, i, m)
 
@@ -165,10 +166,11 @@ def eq_15(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
 @claim(
     "theorem-4/last-column",
     title="The last column",
-    statement=r"""For $3 \le i \le n-2$,
+    range=r"3 \le i \le n-2",
+    statement=r"""For <range>,
 $\lvert R_{\theta,n;-i,-n;n-1}\rvert = \tau_{-1}^{n-i-2}P_6(i)$.""",
 )
-@identity(lambda n, i: 3 <= i <= n - 2)
+@identity()
 def last_column(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     return r.minor(i, n, n - 1), inverse.last_column(p, n, i)
 
@@ -177,11 +179,12 @@ def last_column(p: Notation, r: Truth, n: Index, i: Index) -> Any:
     "theorem-4/eq-16",
     title="The interior (16)",
     equations=(16,),
-    statement=r"""For $5 \le i+2 \le j \le n-1$, with $V_l = a\alpha_l+u^2b$,
+    range=r"5 \le i+2 \le j \le n-1",
+    statement=r"""For <range>, with $V_l = a\alpha_l+u^2b$,
 $$\begin{aligned}\lvert R_{\theta,n;-i,-j;n-1}\rvert = \frac{\tau_{-1}^{j-i-2}}{\delta^2}\Bigl[\,
 &C_{6,1}W_1\{V_1\lambda_1^{n-j+i-4}-V_2\lambda_1^{i-3}\lambda_2^{n-j-1}\}\\
 {}-{}&C_{6,2}W_2\{V_1\lambda_1^{n-j-1}\lambda_2^{i-3}-V_2\lambda_2^{n-j+i-4}\}\Bigr].\end{aligned}$$""",
 )
-@identity(lambda n, i, j: 5 <= i + 2 <= j <= n - 1)
+@identity()
 def eq_16(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     return r.minor(i, j, n - 1), inverse.eq_16(p, n, i, j)

@@ -16,10 +16,6 @@ from paper_repro.paper.notation import Index, Notation
 _DEEPEST = 12
 
 
-def _past_row_i(n: Index, i: Index, m: Index) -> bool:
-    return 4 <= i + 1 <= m <= n - 1
-
-
 def _recursion(p: Notation, r: Truth, xi: Callable[..., Any], i: Index, j: Index, m: Index) -> Any:
     minor = partial(r.minor, i, j)
     defined, summed = xi(p, i, m, r.determinant, minor)
@@ -39,7 +35,8 @@ def _both_diagonals(p: Notation, r: Truth, i: Index) -> list[tuple[Any, Any, Any
     title="The diagonal minors as a convolution",
     equations=(17,),
     uses=("proposition-2", "eq-33"),
-    statement=r"""For $4 \le i+1 \le m \le n-1$, the minors
+    range=r"4 \le i+1 \le m \le n-1",
+    statement=r"""For <range>, the minors
 $M_m = \lvert R_{\theta,n;-i,-i;m}\rvert$ obey
 $$M_m = (-\tau_{-1})^m\xi_m+(-\tau_{-1})^{m-1}\sum_{k=i+1}^{m-1}\tau_{m-k-1}(-\tau_{-1})^{-k}M_k,$$
 $$\begin{aligned}\xi_m ={}& \hat\tau_{-2}\tilde\tau_{-1}\Bigl[\tau^*_{m-1}\tau_{-1}^{-4}
@@ -48,7 +45,7 @@ $$\begin{aligned}\xi_m ={}& \hat\tau_{-2}\tilde\tau_{-1}\Bigl[\tau^*_{m-1}\tau_{
 -\tilde\tau_{m-i-1}M_i\bigr],\end{aligned}$$
 and $\xi_m$ keeps its value once (33) has replaced the sum.""",
 )
-@identity(_past_row_i)
+@identity()
 def eq_17(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return _recursion(p, r, steps.eq_17, i, i, m)
 
@@ -58,11 +55,13 @@ def eq_17(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     title="The superdiagonal minors as a convolution",
     equations=(20,),
     uses=("proposition-2", "eq-33"),
-    statement=r"""The same holds for $M_m = \lvert R_{\theta,n;-i,-(i+1);m}\rvert$ and
+    range=r"4 \le i+1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, the same holds for $M_m = \lvert R_{\theta,n;-i,-(i+1);m}\rvert$ and
 $\tilde\xi_m$, which is $\xi_m$ of (17) with these minors and with $\tilde\tau_{-2}$ for the factor
 $\tilde\tau_{-1}$.""",
 )
-@identity(_past_row_i)
+@identity()
 def eq_20(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return _recursion(p, r, steps.eq_20, i, i + 1, m)
 
@@ -71,12 +70,14 @@ def eq_20(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     "step-xi-unrolled",
     title="Both convolutions unrolled",
     uses=("eq-17", "eq-20"),
-    statement=r"""For $4 \le i+1 \le m \le n-1$, with $k_0 = m$, and likewise for $\tilde\xi$,
+    range=r"4 \le i+1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, with $k_0 = m$, and likewise for $\tilde\xi$,
 $$M_m = \sum_{r=0}^{m-i-1}(-\tau_{-1})^{m-r}\sum_{m>k_1>\cdots>k_r>i}
 \tau_{m-k_1-1}\cdots\tau_{k_{r-1}-k_r-1}\,\xi_{k_r}.$$""",
     argument=rf"{generating.NESTED} We take $m-i \le {_DEEPEST}$.",
 )
-@identity(_past_row_i, search=lambda n, i, m: m - i <= _DEEPEST, prove=False)
+@identity(search=lambda n, i, m: m - i <= _DEEPEST, prove=False)
 def unrolled(p: Notation, r: Truth, n: int, i: int, m: int) -> Any:
     def sides(j: int, xi: Callable[..., Any]) -> tuple[Any, Any]:
         minor = partial(r.minor, i, j)
@@ -91,7 +92,9 @@ def unrolled(p: Notation, r: Truth, n: int, i: int, m: int) -> Any:
     title="Their generating function",
     equations=(18,),
     uses=("step-xi-unrolled", "lemma-A.1", "lemma-A.4"),
-    statement=r"""For $4 \le i+1 \le m \le n-1$, $M_m$ is the coefficient of $z^m$ in
+    range=r"4 \le i+1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, $M_m$ is the coefficient of $z^m$ in
 $$\frac{(-\tau_{-1}u)^mG_\xi(z)}{(\tau_{-1}u)^{-1}zG_\tau(z)+1}
 =
 \frac{(-1)^mz^{i+1}(\tau_{-1}u)^{m+1}(a_\xi+b_\xi z)}
@@ -102,7 +105,7 @@ $\tilde\xi$.""",
 finite sum equals it times $1-(-zG_\tau/\tau_{-1}u)^{m-i}$, which changes no coefficient up to
 $z^m$.""",
 )
-@identity(_past_row_i)
+@identity()
 def eq_18(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     chains = []
     for minor, a, b in _both_diagonals(p, r, i):
@@ -120,13 +123,15 @@ def eq_18(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     title="The coefficient, read off",
     equations=(19,),
     uses=("eq-18", "step-discriminant"),
-    statement=r"""For $4 \le i+1 \le m \le n-1$, with $\mu_l = (b+\tau_{-1}u)\alpha_l$,
+    range=r"4 \le i+1 \le m \le n-1",
+    shown=None,
+    statement=r"""For <range>, with $\mu_l = (b+\tau_{-1}u)\alpha_l$,
 $$\begin{aligned}M_m = \frac{(-1)^m(\tau_{-1}u)^{i+1}}{\alpha_1-\alpha_2}\Bigl[\,
 &a_\xi\{(\alpha_1-u^2)\mu_1^{m-i-1}-(\alpha_2-u^2)\mu_2^{m-i-1}\}\\
 {}+{}&u^2(a_\xi+b_\xi)\{\mu_1^{m-i-1}-\mu_2^{m-i-1}\}\Bigr],\end{aligned}$$
 and likewise for $\tilde\xi$. The form that precedes each of the two is checked as well.""",
 )
-@identity(_past_row_i)
+@identity()
 def eq_19(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return [
         (minor(m), *steps.eq_19(p, i, m, a, b), steps.superdiagonal_coefficient(p, i, m, a, b))
