@@ -87,12 +87,15 @@ def restatements(old: Entry, new: Entry) -> Iterator[tuple[str, Any, Any]]:
     before, after = _wording(old), _wording(new)
     for name, was in before.items():
         if name in after and was != after[name]:
-            yield name, *_around_the_change(str(was), str(after[name]))
+            quoted_old, quoted_new = _around_the_change(str(was), str(after[name]))
+            yield name, quoted_old, quoted_new
 
 
 def _wording(entry: Entry) -> dict[str, Any]:
     erratum = entry["erratum"] or {}
-    said = {name: entry[name] for name in ("statement", "range", "order") if name in entry}
+    said: dict[str, Any] = {
+        name: entry[name] for name in ("statement", "range", "order") if name in entry
+    }
     said |= {
         f"erratum ({name})": erratum[name]
         for name in ("printed", "repaired", "range", "order")

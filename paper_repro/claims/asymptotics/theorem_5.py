@@ -215,7 +215,7 @@ def expansion(settings: Settings, scope: Scope) -> Finding:
         "bracket",
     )
     as_printed = replace(_expansion_check(settings, scope), witness=witness)
-    return Finding(as_printed, scope.repaired and _expansion_check(settings, scope.repaired))
+    return Finding(as_printed, _expansion_check(settings, scope.repaired or scope))
 
 
 @claim(

@@ -72,7 +72,9 @@ def _read(text: str, context: str, scope: Scope, sample: Sample, with_definition
     known = {**sample.notation, **sample.symbols, f"O({scope.order})": REMAINDER}
     phrases = tuple(filter(_is_phrase, known))
     own = _equations(text, scope.range, phrases)
-    symbols, stated, tested = dict(known), [], []
+    symbols = dict(known)
+    stated: list[_Equation] = []
+    tested: list[_Equation] = []
     for equation in (*_equations(context, scope.range, phrases), *own):
         key, indices, arguments = _head(equation.members[0])
         if key and key not in symbols and all(indices + arguments) and len(equation.members) == 2:
