@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from functools import cache
 from typing import Any
 
+from paper_repro.claims.evidence.domain import Undecidable
 from paper_repro.claims.evidence.rational import ONE, Rational
 
 # {(v, d, r), …} stands for the product of the v^d·r^v.
@@ -26,7 +27,10 @@ def _times(first: Monomial, second: Monomial) -> Monomial:
 
 
 class Expression:
-    """Supports +, −, × and powers, and division by a single term with no polynomial factor."""
+    """Supports +, −, × and powers, and division by a single term with no polynomial factor.
+
+    A comparison or a test of truth answers only if the answer is the same everywhere.
+    """
 
     __slots__ = ("terms",)
 
@@ -55,11 +59,32 @@ class Expression:
 
     def rational(self) -> Rational:
         if set(self.terms) - {_CONSTANT}:
-            raise ArithmeticError("the expression depends on an index")
+            raise Undecidable("the expression depends on an index")
         return self.terms.get(_CONSTANT, Rational(0))
 
     def sqrt(self) -> "Expression":
         return Expression.of(self.rational().sqrt())
+
+    def _sign_above(self, other: Any) -> int:
+        return (self - other).rational().sign()
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __eq__(self, other: object) -> bool:
+        return self._sign_above(other) == 0
+
+    def __lt__(self, other: Any) -> bool:
+        return self._sign_above(other) < 0
+
+    def __gt__(self, other: Any) -> bool:
+        return self._sign_above(other) > 0
+
+    def __le__(self, other: Any) -> bool:
+        return not self > other
+
+    def __ge__(self, other: Any) -> bool:
+        return not self < other
 
     def __add__(self, other: Any) -> "Expression":
         return Expression([*self.terms.items(), *Expression.of(other).terms.items()])
@@ -90,7 +115,7 @@ class Expression:
             raise ZeroDivisionError("division by an expression that is zero")
         (monomial, c), *others = self.terms.items()
         if others or any(degree for _, degree, _ in monomial):
-            raise ArithmeticError("cannot divide by an expression that may vanish at some index")
+            raise Undecidable("cannot divide by an expression that may vanish at some index")
         return Expression([(frozenset((v, 0, r**-1) for v, _, r in monomial), c**-1)])
 
     def __pow__(self, exponent: Any) -> "Expression":

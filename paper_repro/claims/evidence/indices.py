@@ -121,7 +121,7 @@ _ONE = Expression.of(1)
 
 
 def _nonnegative(index: Any) -> bool:
-    if isinstance(index, int):
+    if not isinstance(index, Index):
         return index >= 0
     slopes = index.slopes
     if summation := [variable for variable in slopes if variable.summed]:
@@ -182,12 +182,14 @@ def summed(term: Callable[[Any], Any], count: Any = None) -> Expression:
 
 def _power_sum(degree: int, base: Rational, count: Any) -> Expression:
     """Σ t^degree·base^t over 0 ≤ t < count, by telescoping t^e·base^t."""
-    if count is None and not base.top.degrees()[-1]:
+    if count is None and not base.vanishes_with_x():
         raise ArithmeticError("an infinite sum must be a power series in x")
     r, e = Expression.of(base), degree + (base == ONE)
     lower = sum(math.comb(e, d) * _power_sum(d, base, count) for d in range(degree))
     end = 0 if count is None else Expression.of(count) ** e * r**count
-    return (end - int(e == 0) - r * lower) / (e if base == ONE else r - 1)
+    # The sum is continuous in the base, so a zero of base − 1 is removable and needs no check.
+    divisor = Rational(e) if base == ONE else base + -ONE
+    return (end - int(e == 0) - r * lower) * Rational(divisor.bottom, divisor.top)
 
 
 def cases(function: Callable[..., Any], arity: int) -> Iterator[Any]:

@@ -7,6 +7,8 @@ import sympy
 from sympy.polys.ring_series import rs_exp, rs_log, rs_mul, rs_series_inversion, rs_trunc
 from sympy.polys.rings import PolyElement, ring
 
+from paper_repro.claims.evidence.domain import Undecidable
+
 W, RHO = sympy.symbols("w rho", positive=True)
 # Cancellation takes six of these from the trace of Lemma A.5, which leaves the four that are used.
 TERMS = 10
@@ -15,7 +17,7 @@ _FIELD = sympy.QQ.algebraic_field(sympy.sqrt(3))
 _RING, _w, _rho = ring([W, RHO], _FIELD)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Laurent:
     """w^valuation · body + O(w^order). Every operation keeps only the terms that it knows."""
 
@@ -37,6 +39,12 @@ class Laurent:
         if not self.body and self.order < order:
             raise ArithmeticError(f"a series cut at w^{self.order} cannot show O(w^{order})")
         return self.valuation >= order
+
+    def __eq__(self, other: object) -> bool:
+        raise Undecidable("a truncated series cannot be compared")
+
+    def __bool__(self) -> bool:
+        raise Undecidable("a truncated series cannot be tested for zero")
 
     def __add__(self, other: Any) -> "Laurent":
         other = as_series(other)

@@ -2,16 +2,21 @@
 
 from functools import lru_cache
 
-from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz_mpoly
 
-RING = fmpz_mpoly_ctx.get(("z", "u", "x"), "lex")
+from paper_repro.claims.evidence import domain
+from paper_repro.claims.evidence.domain import RING
+
 _ONE = RING.constant(1)
 # The cases of a proof repeat the same few thousand operations.
 _remembered = lru_cache(maxsize=2**14)
 
 
 class Rational:
-    """A quotient of coprime polynomials. The form is unique, so equality is decided exactly."""
+    """A quotient of coprime polynomials. The form is unique, so equality is decided exactly.
+
+    Only what vanishes nowhere on the domain can be inverted.
+    """
 
     __slots__ = ("_hash", "bottom", "top")
 
@@ -50,6 +55,7 @@ class Rational:
     @_remembered
     def __pow__(self, exponent: int) -> "Rational":
         if exponent < 0:
+            domain.require_invertible(self.top)
             return Rational(self.bottom**-exponent, self.top**-exponent)
         return Rational(self.top**exponent, self.bottom**exponent)
 
@@ -65,12 +71,18 @@ class Rational:
     def __repr__(self) -> str:
         return f"({self.top})/({self.bottom})"
 
+    def sign(self) -> int:
+        """The sign that it has on the whole domain; it raises if there may be none."""
+        return domain.sign(self.top) * domain.sign(self.bottom)
+
     def sqrt(self) -> "Rational":
-        """The root of a perfect square that is positive at z = −3, u = 1/2."""
-        top, bottom = self.top.sqrt(), self.bottom.sqrt()
-        terms = (top * bottom).terms()
-        value = sum(c * (-3) ** int(z) * fmpq(1, 2) ** int(u) for (z, u, _), c in terms)
-        return Rational(top if value > 0 else -top, bottom)
+        """The root of a perfect square that is nowhere negative."""
+        root = Rational(self.top.sqrt(), self.bottom.sqrt())
+        return -root if root.sign() < 0 else root
+
+    def vanishes_with_x(self) -> bool:
+        """Whether, as a series in x, it has only positive powers."""
+        return not self or domain.order_in_x(self.top) > domain.order_in_x(self.bottom)
 
 
 ONE = Rational(1)
