@@ -1,6 +1,6 @@
 """Compare a run with the accepted reference, section by section."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
@@ -11,6 +11,7 @@ from paper_repro.claims.evaluate import Entry
 from paper_repro.claims.ledger import Ledger
 from paper_repro.locations import REFERENCE
 
+_REFERENCE = REFERENCE / "claims.json"
 # A witness comes from ball arithmetic or a seeded draw: only rounding can move it.
 _WITNESS_RTOL = 1e-6
 # So many characters of a changed text are quoted.
@@ -38,7 +39,7 @@ class Comparison:
         return "; ".join(sentences) or "no claims to compare"
 
 
-def against_reference(run: Ledger, reference: Path = REFERENCE / "claims.json") -> Comparison:
+def against_reference(run: Ledger, reference: Path = _REFERENCE) -> Comparison:
     if not reference.exists():
         return Comparison([], [], [f"{reference} is missing; the `accept` target creates it"])
     return compare(run, ledger.read(reference))
@@ -72,7 +73,7 @@ def differences(old: Entry | None, new: Entry | None) -> Iterator[tuple[str, Any
     for name in ("verdict", "evidence", "proof"):
         if old.get(name, new.get(name)) != new.get(name):
             yield name, old[name], new.get(name)
-    yield from restatements(old, new)
+    yield from _restatements(old, new)
     before, after = _numbers(old), _numbers(new)
     for name in before | after:
         if name not in before or name not in after or _moved(before[name], after[name]["value"]):
@@ -82,7 +83,18 @@ def differences(old: Entry | None, new: Entry | None) -> Iterator[tuple[str, Any
             yield name, was, now
 
 
-def restatements(old: Entry, new: Entry) -> Iterator[tuple[str, Any, Any]]:
+def restated_since_reference(entries: Iterable[Entry], reference: Path = _REFERENCE) -> list[str]:
+    """How these claims now say something else than they did when the reference was accepted."""
+    accepted = {entry["id"]: entry for entry in ledger.read(reference)["claims"]}
+    return [
+        f"{entry['id']}: {what} was {before}, is now {after}"
+        for entry in entries
+        if entry["id"] in accepted
+        for what, before, after in _restatements(accepted[entry["id"]], entry)
+    ]
+
+
+def _restatements(old: Entry, new: Entry) -> Iterator[tuple[str, Any, Any]]:
     """What changed in the things that a claim says, which no setting affects."""
     before, after = _wording(old), _wording(new)
     for name, was in before.items():

@@ -2,6 +2,7 @@
 
 import argparse
 import difflib
+import sys
 import textwrap
 from typing import Any
 
@@ -20,11 +21,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Exit with 1 if our check failed; a defect of the paper is a result, and exits with 0."""
+    """Exit with 1 if our check failed, or a statement is not the accepted one.
+
+    A defect of the paper is a result, and exits with 0.
+    """
     from paper_repro import config
     from paper_repro.claims.evaluate import evaluate
     from paper_repro.claims.files import to_json
     from paper_repro.claims.registry import all_claims
+    from paper_repro.claims.regression import restated_since_reference
 
     given = {name: value for name in _SETTINGS if (value := getattr(arguments, name)) is not None}
     settings = config.to_settings(config.resolve(given))
@@ -45,7 +50,10 @@ def run(arguments: argparse.Namespace) -> int:
         print(to_json({"claims": entries}), end="")
     else:
         print(*map(_describe, entries), sep="\n\n")
-    return int(any(entry["verdict"] == "failed" for entry in entries))
+    changes = restated_since_reference(entries)
+    for change in changes:
+        print(f"not the accepted statement: {change}", file=sys.stderr)
+    return int(bool(changes) or any(entry["verdict"] == "failed" for entry in entries))
 
 
 def _covering(wanted: str, claims: list[Any]) -> list[Any]:

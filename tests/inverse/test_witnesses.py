@@ -15,7 +15,7 @@ WITNESSES = {
     "eq-11": {"n": 6, "m": 5, "k": 3, "l": 4},
     "step-corner-recursion": {"n": 3, "m": 2},
     "step-second-row": {"n": 4, "j": 3},
-    "step-telescoping": {"n": 3, "i": 3, "m": 2},
+    "step-telescoping": {"n": 3, "i": 3, "m": 2, "l": 1},
 }
 
 

@@ -94,7 +94,8 @@ class EntryFormula:
             p, inverse = Notation(*ball_parameters(THETA, n)), traces.inverse(THETA, n, BITS)
             for i, j in self._positions(n, scope.range):
                 value = sum(self._terms(self.theorem(p, n), i, j)) * (1 + REMAINDER)
-                yield sample(p, n, (inverse[i - 1, j - 1], value), i=i, j=j)
+                free = {name: k for name, k in (("i", i), ("j", j)) if name in self.position}
+                yield sample(p, n, (inverse[i - 1, j - 1], value), **free)
 
     def _positions(self, n: int, conditions: str | None) -> list[tuple[int, int]]:
         covers, sites = self.covers(conditions), range(1, n + 1)

@@ -93,6 +93,12 @@ def ratio_of_weights(settings: Settings, scope: Scope) -> Check:
     "step-delta-expansion",
     title="The correction to the dominant root",
     order="w^3",
+    shown=showing(
+        lambda p, n, root3, _: (
+            delta_of(p.growth(1), p.w, root3),
+            printed.delta_expansion(p.w, root3) + REMAINDER,
+        )
+    ),
     statement=r"$$\Delta_{1,w} = -2w+\frac{(132+67\sqrt3)\,w^2}{60+30\sqrt3}+O(<order>).$$",
     uses=("eq-22",),
     argument=ANALYTIC,

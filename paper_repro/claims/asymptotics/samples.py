@@ -10,7 +10,7 @@ from paper_repro.claims.display.reading import Sample, Shown
 from paper_repro.claims.display.vocabulary import THETA
 from paper_repro.claims.scope import Scope
 from paper_repro.oracle.matrices import ball_parameters
-from paper_repro.paper.determinant_expansion import root_ratio
+from paper_repro.paper.determinant_expansion import eq_22_last_line, root_ratio
 from paper_repro.paper.notation import Notation
 
 SIZES = (7, 8)
@@ -18,7 +18,10 @@ SIZES = (7, 8)
 
 def sample(p: Notation, n: int, chain: tuple[Any, ...], **symbols: Any) -> Sample:
     notation = {**vocabulary.notation(p), "q": root_ratio(arb(3).sqrt())}
-    return Sample({**vocabulary.basics(THETA, n), **symbols}, [chain], notation)
+    delta = -p.growth(1) / eq_22_last_line(p.w, arb(3).sqrt(), 0) - 1
+    return Sample(
+        {**vocabulary.basics(THETA, n), r"\Delta_{1,w}": delta, **symbols}, [chain], notation
+    )
 
 
 def showing(chain: Callable[[Notation, int, arb, Scope], tuple[Any, ...]]) -> Shown:

@@ -218,10 +218,16 @@ def expansion(settings: Settings, scope: Scope) -> Finding:
     return Finding(as_printed, _expansion_check(settings, scope.repaired or scope))
 
 
+def _penultimate_members(p: Notation, n: int, root3: arb, scope: Scope) -> tuple[arb, arb]:
+    prefactor = printed.penultimate_prefactor(p.w, n, root3, delta_of(p.growth(1), p.w, root3))
+    return determinant(THETA, n), prefactor * (printed.penultimate_bracket(p.w, root3) + REMAINDER)
+
+
 @claim(
     "step-determinant-before-last",
     title="The line before the last in the proof of Theorem 5",
     order="w^2",
+    shown=showing(_penultimate_members),
     statement=r"""$$\lvert R_{\theta,n}\rvert = \frac{(2+\sqrt3)\,w^{3n-4}}{2\sqrt3}
 \Big[\frac{2(2+\sqrt3)(1 + \Delta_{1,w})}{3}\Big]^{n-2}
 \Big[1 - \frac{2(3+\sqrt3)\,w}{3(2+\sqrt3)} + O(<order>)\Big].$$""",

@@ -20,6 +20,7 @@ _CASES = re.compile(r"\\begin\{cases\}(.*?)\\end\{cases\}", re.DOTALL)
 _TOKEN = re.compile(r"\\(?:hat|tilde|bar) ?(?:\\[A-Za-z]+|[A-Za-z])|\\[A-Za-z]+|\\.|\S")
 _BRACKETS = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\lvert": r"\rvert", r"\cases": r"\stop"}
 INEQUALITIES = {r"\le": "<=", r"\ge": ">=", "<": "<", ">": ">", r"\ne": "!="}
+_COMPARISONS = INEQUALITIES | {"=": "=="}
 _ENDS_A_TERM = {*_BRACKETS.values(), "+", "-", ",", ";", "=", ""}
 
 
@@ -173,15 +174,18 @@ class _Parser:
         return ("cases", *((parse(*split(value, ",")), when) for value, when in rows))
 
 
+def is_condition(words: Tokens) -> bool:
+    """Whether these are comparisons of sums of indices and integers, separated by commas."""
+    return all(word in _COMPARISONS or word in "+-,." or word.isalnum() for word in words)
+
+
 @cache
 def predicate(words: Tokens, names: Tokens) -> Any:
-    """Comparisons of indices, separated by commas, as a function of the indices `names`.
+    """A condition as a function of the indices `names`, which may be symbolic.
 
-    It is compiled, because a check calls it on every tuple. It also takes symbolic indices.
+    It is compiled, because a check calls it on every tuple of indices.
     """
-    python = INEQUALITIES | {"=": "=="}
-    for word in words:
-        if not (word in python or word in names or word in "+-,." or word.isdigit()):
-            raise SyntaxError(f"{word} is not an index of the condition {' '.join(words)}")
-    clauses = ("".join(python.get(w, w) for w in clause) for clause in split(words, ",", "."))
+    if not is_condition(words) or {*filter(str.isalpha, words)} - {*names}:
+        raise SyntaxError(f"{' '.join(words)} is no condition on {', '.join(names)}")
+    clauses = ("".join(_COMPARISONS.get(w, w) for w in part) for part in split(words, ",", "."))
     return eval(f"lambda {', '.join(names)}: {' and '.join(clauses) or True}", {})

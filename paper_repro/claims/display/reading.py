@@ -20,7 +20,7 @@ BITS = 512
 # The value at which the declared O(·) is read, so that its place in a formula is tested too.
 REMAINDER = fmpq(3, 17)
 # A definition is tried at these values of each index. The paper's l numbers the two roots.
-_INDEX_VALUES, _ROOTS = range(-2, 5), (1, 2)
+_INDEX_VALUES, _ROOTS = range(-4, 5), (1, 2)
 _MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
@@ -69,29 +69,40 @@ def has_equation(text: str, scope: Scope) -> bool:
 
 
 def _read(text: str, context: str, scope: Scope, sample: Sample, with_definitions: bool) -> None:
-    known = {**sample.notation, **sample.symbols, f"O({scope.order})": REMAINDER}
-    phrases = tuple(filter(_is_phrase, known))
+    symbols = {**sample.notation, **sample.symbols, f"O({scope.order})": REMAINDER}
+    phrases = tuple(filter(_is_phrase, symbols))
     own = _equations(text, scope.range, phrases)
-    symbols = dict(known)
-    stated: list[_Equation] = []
-    tested: list[_Equation] = []
+    asserted = []
     for equation in (*_equations(context, scope.range, phrases), *own):
         key, indices, arguments = _head(equation.members[0])
         if key and key not in symbols and all(indices + arguments) and len(equation.members) == 2:
-            if with_definitions and equation in own and repr(own).count(repr(key)) < 2:
-                raise Mismatch(f"nothing uses {equation.text}")
             symbols[key] = Abbreviation(indices, arguments, equation.members[1])
+            if with_definitions:
+                _test_abbreviation(equation, own)
         else:
-            (tested if key in sample.notation else stated).append(equation)
-    if not any(equation in own for equation in (*stated, *tested)):
+            asserted.append((key, equation))
+    if not any(equation in own for _, equation in asserted):
         raise Mismatch("the statement displays no equation that the check compares")
-    for equation in stated:
-        values = [value(member, symbols) for member in equation.members]
-        if not any(_same_values(values, chain) for chain in sample.chains):
-            at = {key: found for key, found in sample.symbols.items() if isinstance(found, int)}
-            raise Mismatch(f"the check does not compare {equation.text} at {at}")
-    for equation in tested if with_definitions else ():
-        _test_definition(equation, symbols)
+    for key, equation in asserted:
+        if key not in sample.notation:
+            _test_equation(equation, symbols, sample)
+        elif with_definitions:
+            _test_definition(equation, symbols)
+
+
+def _test_equation(equation: _Equation, symbols: Symbols, sample: Sample) -> None:
+    values = [value(member, symbols) for member in equation.members]
+    if not any(_same_values(values, chain) for chain in sample.chains):
+        at = {key: found for key, found in sample.symbols.items() if isinstance(found, int)}
+        raise Mismatch(f"the check does not compare {equation.text} at {at}")
+
+
+def _test_abbreviation(equation: _Equation, own: Sequence[_Equation]) -> None:
+    """A misprinted name would otherwise pass for a new symbol."""
+    key, indices, arguments = _head(equation.members[0])
+    used = equation not in own or repr(own).count(repr(key)) > 1
+    if not used or any(repr(name) not in repr(equation.members[1]) for name in indices + arguments):
+        raise Mismatch(f"the symbol or an index of {equation.text} is never used")
 
 
 def _test_definition(equation: _Equation, symbols: Symbols) -> None:
@@ -142,6 +153,8 @@ def _clauses(words: Tokens) -> Iterator[_Equation]:
         clause for clause in clauses if next(latex.split(clause, *latex.INEQUALITIES)) != clause
     ]
     condition = tuple(word for limit in limits for word in (*limit, ","))
+    if not all(latex.is_condition(limit) for limit in limits):
+        raise Mismatch(f"no check compares the inequality in {' '.join(words)}")
     for clause in clauses:
         if clause not in limits:
             members = tuple(map(latex.parse, latex.split(clause, "=")))

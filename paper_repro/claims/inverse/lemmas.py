@@ -92,7 +92,7 @@ def lemma_a2(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     statement=r"""For <range>,
 $$\lvert R_{\theta,n;-i,-j;i+1}\rvert = \frac{(-1)^{i-1}}{\alpha_1-\alpha_2}\sum_{l=1}^2(-1)^{l-1}
 C_{6,l}\,(\tilde a\alpha_l+u^2\tilde b)[(b+\tau_{-1}u)\alpha_l]^{i-3}.$$
-The paper spells out $C_{6,l}$, term for term as in Appendix B.""",
+The paper writes each $C_{6,l}$ out in full here. The check takes it from Appendix B instead.""",
     argument=r"""For every such $j$ the block is $R_{\theta,n;i+2}$ less row $i$ and its last
 column. The machine compares that entry of $L'(\operatorname{adj}T)L$ with the printed formula for a
 symbolic $i$.""",
@@ -109,7 +109,8 @@ claim_with_parts(
     uses=("eq-17", "eq-20", "appendix-B"),
     range=r"3 \le i \le n-1",
     statement=r"""For <range>, the sequences $\xi$ of (17) and $\tilde\xi$ of (20) have the
-generating functions below. The paper spells out their four coefficients. Each is, for some $k$,
+generating functions below. The paper writes their four coefficients out in full. The check takes
+the constants in them from Appendix B instead, which makes each, for some $k$,
 $$X_k = \frac{1}{\tau_{-1}^3(\alpha_1-\alpha_2)}\sum_{l=1}^2(-1)^{l-1}C_{k,l}\,
 (\tilde a\alpha_l+u^2\tilde b)\Bigl[\frac{(b+\tau_{-1}u)\alpha_l}{\tau_{-1}u}\Bigr]^{i-3}.$$""",
     argument=r"""The machine evaluates the defining sum of $\xi_k$ on the true minors, for symbolic

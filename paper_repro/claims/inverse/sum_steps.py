@@ -1,5 +1,6 @@
 """The sums behind Lemma A.3 and the first minors of Theorem 4."""
 
+from functools import partial
 from typing import Any
 
 from paper_repro.claims.evidence.identity import identity
@@ -10,28 +11,39 @@ from paper_repro.paper import inverse_steps, sum_steps
 from paper_repro.paper.notation import Index, Notation
 
 
+_RANGE = r"i \ge 3, i-1 \le m \le n-1"
+
+
+def _symbols(p: Notation, r: Truth, *indices: Index) -> dict[str, Any]:
+    """What the later statements take over from the first two."""
+    return {
+        "S_#,#,#": partial(sum_steps.S, p),
+        r"\beta_#": lambda k: p.w * (k - 2 * (k + 1) * p.u**2 + (k + 2) * p.u**4),
+        r"\mu_#": lambda l: -p.growth(l),
+    }
+
+
 @claim(
     "step-telescoping",
     title="A sum that telescopes",
-    range=r"i \ge 3, i-1 \le m \le n-1",
-    shown=None,
+    range=rf"{_RANGE}, 1 \le l \le 2",
     statement=r"""Write $\beta_k = w[k-2(k+1)u^2+(k+2)u^4]$, $\mu_l = (b+\tau_{-1}u)\alpha_l$ and
-$e_k = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For $l = 1,2$, <range>, the sum
+$e_k = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For <range>, the sum
 $S_{i,m,l} = \sum_{k=2}^{i-2}\beta_{m-k}e_k$ satisfies
 $$\Bigl(1-\frac{\mu_l}{u\tau_{-1}}\Bigr)S_{i,m,l} = \beta_{m-2}e_2-\beta_{m-i+2}e_{i-1}
 -w(1-u^2)^2\sum_{k=3}^{i-2}e_k.$$
-A sum with no terms is read as zero.""",
+A sum with no terms is read as zero. The middle member of the paper's chain is not checked.""",
     erratum=Erratum(
         "slip",
         "The display is used for <range>.",
-        r"It needs <range>. At $i = 3$ one must read $\sum_{k=3}^{1}e_k$ as $-e_2$.",
+        r"It needs <range>. When $i$ is $3$, one must read $\sum_{k=3}^{1}e_k$ as $-e_2$.",
         r"None: (31) treats the sum in just that way, and is right at $i = 3$ too.",
         range=r"i \ge 4",
     ),
 )
 @identity()
-def telescoping(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
-    return [sum_steps.telescoped(p, i, m, l) for l in (1, 2)]
+def telescoping(p: Notation, r: Truth, n: Index, i: Index, m: Index, l: int) -> Any:
+    return sum_steps.telescoped(p, i, m, l)
 
 
 @claim(
@@ -39,16 +51,15 @@ def telescoping(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     title="That sum in closed form",
     equations=(31,),
     uses=("step-telescoping",),
-    range=r"i \ge 3, i-1 \le m \le n-1",
-    shown=None,
+    range=rf"{_RANGE}, 1 \le l \le 2",
     statement=r"""For <range>, with $g_l = \mu_l-\tau_{-1}u$,
 $$\frac{S_{i,m,l}}{u^m} = \Bigl\{\frac{\beta_{m-i+2}}{\tau_{-1}ug_l}+\frac{w(1-u^2)^2}{g_l^2}\Bigr\}
 \Bigl[\frac{\mu_l}{\tau_{-1}u}\Bigr]^{i-3}-\frac{\beta_{m-2}}{\tau_{-1}ug_l}
 -\frac{w(1-u^2)^2\mu_l}{\tau_{-1}ug_l^2}.$$""",
 )
-@identity()
-def eq_31(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
-    return [(sum_steps.S(p, i, m, l), sum_steps.eq_31(p, i, m, l)) for l in (1, 2)]
+@identity(symbols=_symbols)
+def eq_31(p: Notation, r: Truth, n: Index, i: Index, m: Index, l: int) -> Any:
+    return sum_steps.S(p, i, m, l) / r.u**m, sum_steps.eq_31(p, i, m, l) / r.u**m
 
 
 @claim(
@@ -56,15 +67,15 @@ def eq_31(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     title="A weighted sum of determinants",
     equations=(33,),
     uses=("theorem-1", "eq-31"),
-    range=r"i \ge 3, i-1 \le m \le n-1",
-    shown=None,
-    statement=r"""For <range>, with $W_l = \tilde a\alpha_l+u^2\tilde b$,
+    range=_RANGE,
+    statement=r"""For <range>, with $W_l = \tilde a\alpha_l+u^2\tilde b$ and
+$g_l = \mu_l-\tau_{-1}u$,
 $$\begin{aligned}\sum_{k=2}^{i-2}(-1)^{-k}\tau_{m-k}\tau_{-1}^{-k}\lvert R_{\theta,n;k}\rvert
 ={}& \frac{u^{m-1}(1-u^2)^2}{\tau_{-1}(\alpha_1-\alpha_2)}\sum_{l=1}^2(-1)^{l-1}\frac{W_l}{g_l}
 \Bigl\{\Bigl[\frac{\mu_l}{\tau_{-1}u}\Bigr]^{i-3}-1\Bigr\}\\
 &+\frac{W_1S_{i,m,1}-W_2S_{i,m,2}}{\alpha_1-\alpha_2}.\end{aligned}$$""",
 )
-@identity()
+@identity(symbols=_symbols)
 def eq_33(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return sum_steps.eq_33(p, i, m, r.determinant)
 
@@ -82,7 +93,8 @@ $$\begin{aligned}\lvert R_{\theta,n;-i,-j;i+1}\rvert ={}&
 \tau_{-1}^{i-k-2}\Bigr]\\
 &-\hat\tau_0\tilde\tau_{-2}\lvert R_{\theta,n;i-1}\rvert
 +\tilde\tau_{-1}\lvert R_{\theta,n;-i,-(i+1);i}\rvert,\end{aligned}$$
-and likewise once (33) has replaced the sum.""",
+and likewise once (33) has replaced the sum. The paper's earlier members of this chain, which
+write Proposition 2 out for this minor, are not checked one by one.""",
 )
 @identity()
 def eq_32(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
@@ -93,9 +105,8 @@ def eq_32(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
     "step-first-minors",
     title="The minors at row i, expanded",
     uses=("proposition-2", "eq-33"),
-    range=r"3 \le i \le n-1",
-    shown=None,
-    statement=r"""For <range>, and $s = 0$ or $1$,
+    range=r"3 \le i \le n-1, 0 \le s \le 1",
+    statement=r"""For <range>,
 $$\begin{aligned}\lvert R_{\theta,n;-i,-(i+s);i}\rvert ={}& (-1)^{i-2}\tau^*_{i-1-s}\tau_{-1}^{i-3}
 \hat\tau_{-2}+\hat\tau_{-s}\lvert R_{\theta,n;i-1}\rvert\\
 &+\sum_{k=2}^{i-2}(-1)^{i-k-1}\tau_{i-k-s}\tau_{-1}^{i-k-2}\hat\tau_{-2}\lvert R_{\theta,n;k}\rvert,
@@ -103,8 +114,6 @@ $$\begin{aligned}\lvert R_{\theta,n;-i,-(i+s);i}\rvert ={}& (-1)^{i-2}\tau^*_{i-
 and likewise once (33) has replaced the sum. These lead to (12) and (14).""",
 )
 @identity()
-def first_minors(p: Notation, r: Truth, n: Index, i: Index) -> Any:
-    return [
-        (r.minor(i, i, i), *inverse_steps.diagonal_expansion(p, i, r.determinant)),
-        (r.minor(i, i + 1, i), *inverse_steps.superdiagonal_expansion(p, i, r.determinant)),
-    ]
+def first_minors(p: Notation, r: Truth, n: Index, i: Index, s: int) -> Any:
+    expansion = inverse_steps.superdiagonal_expansion if s else inverse_steps.diagonal_expansion
+    return r.minor(i, i + s, i), *expansion(p, i, r.determinant)

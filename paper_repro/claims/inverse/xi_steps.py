@@ -30,6 +30,11 @@ def _both_diagonals(p: Notation, r: Truth, i: Index) -> list[tuple[Any, Any, Any
     ]
 
 
+def _diagonal_symbols(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> dict[str, Any]:
+    [(minor, a, b), _] = _both_diagonals(p, r, i)
+    return {"M_#": minor, r"a_\xi": a, r"b_\xi": b, r"G_\xi": partial(inverse.G_xi, a, b, i)}
+
+
 @claim(
     "eq-17",
     title="The diagonal minors as a convolution",
@@ -93,7 +98,6 @@ def unrolled(p: Notation, r: Truth, n: int, i: int, m: int) -> Any:
     equations=(18,),
     uses=("step-xi-unrolled", "lemma-A.1", "lemma-A.4"),
     range=r"4 \le i+1 \le m \le n-1",
-    shown=None,
     statement=r"""For <range>, $M_m$ is the coefficient of $z^m$ in
 $$\frac{(-\tau_{-1}u)^mG_\xi(z)}{(\tau_{-1}u)^{-1}zG_\tau(z)+1}
 =
@@ -105,7 +109,7 @@ $\tilde\xi$.""",
 finite sum equals it times $1-(-zG_\tau/\tau_{-1}u)^{m-i}$, which changes no coefficient up to
 $z^m$.""",
 )
-@identity()
+@identity(symbols=_diagonal_symbols)
 def eq_18(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     chains = []
     for minor, a, b in _both_diagonals(p, r, i):
@@ -124,14 +128,13 @@ def eq_18(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     equations=(19,),
     uses=("eq-18", "step-discriminant"),
     range=r"4 \le i+1 \le m \le n-1",
-    shown=None,
     statement=r"""For <range>, with $\mu_l = (b+\tau_{-1}u)\alpha_l$,
 $$\begin{aligned}M_m = \frac{(-1)^m(\tau_{-1}u)^{i+1}}{\alpha_1-\alpha_2}\Bigl[\,
 &a_\xi\{(\alpha_1-u^2)\mu_1^{m-i-1}-(\alpha_2-u^2)\mu_2^{m-i-1}\}\\
 {}+{}&u^2(a_\xi+b_\xi)\{\mu_1^{m-i-1}-\mu_2^{m-i-1}\}\Bigr],\end{aligned}$$
 and likewise for $\tilde\xi$. The form that precedes each of the two is checked as well.""",
 )
-@identity()
+@identity(symbols=_diagonal_symbols)
 def eq_19(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     return [
         (minor(m), *steps.eq_19(p, i, m, a, b), steps.superdiagonal_coefficient(p, i, m, a, b))
