@@ -71,8 +71,8 @@ def differences(old: Entry | None, new: Entry | None) -> Iterator[tuple[str, Any
         return
     # A ledger from before a field existed says nothing about it.
     for name in ("verdict", "evidence", "proof"):
-        if old.get(name, new.get(name)) != new.get(name):
-            yield name, old[name], new.get(name)
+        if name in old and name in new and old[name] != new[name]:
+            yield name, old[name], new[name]
     yield from _restatements(old, new)
     before, after = _numbers(old), _numbers(new)
     for name in before | after:

@@ -66,6 +66,11 @@ def test_a_few_sizes_are_no_proof_for_every_n(last):
         theorem_1_times(lambda p, m: 1, where=lambda n, m: 2 <= m <= n <= last)
 
 
+def test_a_range_that_reaches_below_zero_is_refused():
+    with pytest.raises(ArithmeticError, match="negative index"):
+        identity(lambda n, k: k <= n)(lambda p, r, n, k: (1, 1))(SETTINGS)
+
+
 def test_nothing_is_proved_on_a_broken_derivation(monkeypatch):
     class WrongFilter(tridiagonal.Tridiagonal):
         def _filter_row(self, a):

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -38,6 +39,32 @@ def test_changed_lost_and_new_claims_are_drift(make_entry):
         "eq-7: verdict was holds, is now absent",
         "eq-8: verdict was absent, is now holds",
     ]
+
+
+@pytest.mark.parametrize("field", ["statement", "range", "order", "proof"])
+def test_what_a_claim_says_is_compared(make_entry, field):
+    old, new = (make_entry() | {field: text} for text in ("one", "another"))
+    [drift] = regression.compare(run_of(new), run_of(old)).drifts
+    assert re.match(f"theorem-1: {field} was .?one.?, is now .?another", drift)
+
+
+def test_a_changed_repair_is_quoted_where_it_changed(make_entry):
+    old, new = (make_entry() | {"erratum": {"repaired": "x + " * 50 + end}} for end in "12")
+    [drift] = regression.compare(run_of(new), run_of(old)).drifts
+    assert re.fullmatch(r"theorem-1: erratum \(repaired\) was “….{30}1”, is now “….{30}2”", drift)
+
+
+def test_rewrapping_a_statement_is_no_drift(make_entry):
+    old, new = (make_entry(statement=text) for text in ("a b", "a\nb"))
+    assert not regression.compare(run_of(new), run_of(old)).drifts
+
+
+def test_a_ledger_from_before_a_field_existed_is_compared_on_the_rest(make_entry):
+    new = make_entry(range="n > 1", order="w") | {"proof": "algebra"}
+    old = {key: value for key, value in new.items() if key not in ("range", "order", "proof")}
+    assert not regression.compare(run_of(new), run_of(old)).drifts
+    assert not regression.compare(run_of(old), run_of(new)).drifts
+    assert regression.compare(run_of(new | {"statement": "$x = z$"}), run_of(old)).drifts
 
 
 def test_the_readers_own_settings_are_not_regression(make_entry):

@@ -1,8 +1,12 @@
 """Identities between coefficients of power series, for a symbolic index k ≥ 0."""
 
+from collections.abc import Callable
+from typing import Any
+
 import sympy
 
 from paper_repro.claims.evidence.laurent import W, same
+from paper_repro.claims.evidence.sealed import on_symbols
 
 K = sympy.Symbol("k", integer=True, nonnegative=True)
 U = sympy.Symbol("u", positive=True)
@@ -15,6 +19,11 @@ def factorial(argument: sympy.Expr | int) -> sympy.Expr:
         raise ValueError(f"({argument})! is undefined at k = 0")
     base = sympy.Symbol(f"({multiple})!") if multiple else sympy.Integer(1)
     return base * sympy.Mul(*(multiple + step for step in range(1, offset + 1)))
+
+
+def kth(coefficient: Callable[..., Any], k: sympy.Expr = K) -> sympy.Expr:
+    """A printed coefficient at a symbolic k, on which it may not branch."""
+    return on_symbols(coefficient, k, lambda m: factorial(getattr(m, "expression", m)))
 
 
 def taylor_coefficient(polynomial: sympy.Expr, shift: int) -> sympy.Expr:

@@ -13,6 +13,7 @@ from paper_repro.claims.asymptotics.every_coefficient import (
     K,
     U,
     factorial,
+    kth,
     same_for_every_k,
     taylor_coefficient,
 )
@@ -97,7 +98,7 @@ def linear_series(settings: Settings) -> Check:
         return [series], -(roots.larger + roots.smaller) / p.u**4
 
     left = sympy.expand(-Notation(W, U).linear / U**4)
-    term = printed.scaled_linear_series(sympy.Integer(1), printed.linear_coefficient(K, factorial))
+    term = printed.scaled_linear_series(sympy.Integer(1), kth(printed.linear_coefficient))
     p = series_notation()
     start = p.linear / p.u**4 + printed.scaled_linear_series(p.w, _series_sums().linear())
     proved = (
@@ -138,7 +139,7 @@ def zeta_series(settings: Settings, scope: Scope) -> Check:
         and (zeta - printed.zeta_first_term(p.w)).is_small(1 + scope.power())
         and same_for_every_k(
             taylor_coefficient(sympy.expand(Notation(W, U).discriminant / U**8), 7),
-            printed.scaled_discriminant(one, printed.zeta_coefficient(K, factorial))
+            printed.scaled_discriminant(one, kth(printed.zeta_coefficient))
             - printed.scaled_discriminant(one, 0),
         )
     )
@@ -170,16 +171,14 @@ def _lines_of_22(p: Notation, sums: _Sums, root3: Number) -> list[Number]:
 def _sums_are_as_named() -> bool:
     """The three further series are the tails of √(1 − ζ), of S(w) and of e^{4w}."""
     binomial_ratio = (K + sympy.Rational(3, 2)) / (K + 3)
-    root_ratio = printed.root_coefficient(K + 1, factorial) / printed.root_coefficient(K, factorial)
+    root_ratio = kth(printed.root_coefficient, K + 1) / kth(printed.root_coefficient)
     return (
         printed.root_coefficient(0, factorial) == -sympy.binomial(sympy.S.Half, 2)
         and same_for_every_k(root_ratio, binomial_ratio)
         and same_for_every_k(
-            printed.shifted_coefficient(K, factorial), printed.linear_coefficient(K + 1, factorial)
+            kth(printed.shifted_coefficient), kth(printed.linear_coefficient, K + 1)
         )
-        and same_for_every_k(
-            printed.exponential_coefficient(K, factorial), taylor_coefficient(U**-4, 1) / 4
-        )
+        and same_for_every_k(kth(printed.exponential_coefficient), taylor_coefficient(U**-4, 1) / 4)
     )
 
 

@@ -18,6 +18,7 @@ from paper_repro.claims.evidence import laurent, rate
 from paper_repro.claims.evidence.confirmation import confirmed, proof
 from paper_repro.claims.evidence.identity import Range, Sides, proof_cases
 from paper_repro.claims.evidence.laurent import W, same
+from paper_repro.claims.evidence.sealed import on_symbols
 from paper_repro.claims.evidence.tridiagonal import derivation_cases
 from paper_repro.claims.evidence.truth import Truth
 from paper_repro.claims.model import Check, Erratum, Finding, Witness
@@ -156,6 +157,13 @@ def _bracket_series() -> laurent.Laurent:
     return (amplitude + (n - 2) * (growth - growth.leading())).exp()
 
 
+def _prefactor_is_derived() -> bool:
+    """If both are geometric in n, two values of n decide."""
+    ratio = on_symbols(printed.prefactor, W, U, N, sympy.sqrt(3)) / derived_expansion()[0]
+    is_geometric = sympy.expand_log(sympy.log(ratio), force=True).diff(N, 2) == 0
+    return is_geometric and all(same(ratio.subs(N, n), sympy.Integer(1)) for n in (2, 3))
+
+
 def _bracket(scope: Scope) -> Bracket:
     return repairs.bracket if scope.is_repair else printed.bracket
 
@@ -168,11 +176,7 @@ def _expansion_members(p: Notation, n: int, root3: arb, scope: Scope) -> tuple[a
 def _expansion_check(settings: Settings, scope: Scope) -> Check:
     bracket, order = _bracket(scope), scope.power()
     error = bracket(laurent.w, laurent.rho / laurent.w, laurent.root3) - _bracket_series()
-    # Both prefactors are geometric in n, so two values of n decide.
-    identical = error.is_small(order) and all(
-        same(printed.prefactor(W, U, n, sympy.sqrt(3)), derived_expansion()[0].subs(N, n))
-        for n in (2, 3)
-    )
+    identical = error.is_small(order) and _prefactor_is_derived()
     measured = bracket_decay(settings, bracket, order).check(
         f"The bracket is compared with the dense determinant over the prefactor. "
         f"{rate.power_method(order)}"

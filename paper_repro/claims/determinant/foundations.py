@@ -79,13 +79,14 @@ claim(
     shown=None,
     statement=r"""Write $z = \alpha_1$. Then $\alpha_2 = u^2/z$ and
 $$w = \frac{(1-u^2)(z-1)(z-u^2)}{(1+u^2)(u^2+z^2)-4u^2z}.$$
-An identity between rational functions of $z$ and $u$ therefore holds at every $\theta > 0$ and $n$
-at which its printed denominators do not vanish.""",
+An identity between rational functions of $z$ and $u$ on the domain $0 < u < 1$, $z < -u$ therefore
+holds at every $\theta > 0$ and $n$.""",
     argument=r"""The quadratic that defines $\alpha_1$ is linear in $w$. Its slope is the
 denominator above, which times $1+u^2$ is the sum of squares $((1+u^2)z-2u^2)^2+u^2(1-u^2)^2 > 0$.
 So the true $w$ is this function of the true $(\alpha_1, u)$, and substituting them turns a symbolic
-identity into the real one. The paper divides only by $u$, $\tau_{-1}$, $b+\tau_{-1}u$, $\alpha_l$,
-$\alpha_1-\alpha_2$ and $(b+\tau_{-1}u)\alpha_l-\tau_{-1}u$, none of which is zero for $w > 0$.""",
+identity into the real one. That point is in the domain, because $\alpha_1 < \alpha_2 < 0$ and
+$\alpha_1\alpha_2 = u^2$. The prover certifies that each denominator and radicand keeps one sign on
+the whole domain, and stops if it cannot.""",
 )(_parametrisation)
 
 

@@ -14,7 +14,7 @@ import itertools
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache, update_wrapper
+from functools import cache, partial, update_wrapper
 from typing import Any
 
 from flint import ctx
@@ -192,6 +192,8 @@ def proof_cases(sides: Sides, where: Range) -> list[bool]:
 
     "For every n" needs a case in which n stays a symbol, so a range without one is an error.
     """
+    if _admits_negative_index(where):
+        raise ArithmeticError("the range admits a negative index, which no case would cover")
     truth = tridiagonal.symbolic()
     p = _RememberingNotation(truth)
 
@@ -206,6 +208,16 @@ def proof_cases(sides: Sides, where: Range) -> list[bool]:
     if not any(unbounded for _, unbounded in outcomes):
         raise ArithmeticError("the range bounds n, so nothing is proved for every n")
     return [cancels for cancels, _ in outcomes]
+
+
+@cache
+def _admits_negative_index(where: Range) -> bool:
+    def inside(negated: tuple[bool, ...], n: Any, *indices: Any) -> bool:
+        return where(n, *(-1 - k if flip else k for flip, k in zip(negated, indices, strict=True)))
+
+    arity = len(inspect.signature(where).parameters)
+    patterns = filter(any, itertools.product((False, True), repeat=arity - 1))
+    return any(any(cases(partial(inside, negated), arity)) for negated in patterns)
 
 
 def _prove(sides: Sides, where: Range, compared: Check) -> Check:

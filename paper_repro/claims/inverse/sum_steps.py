@@ -10,7 +10,6 @@ from paper_repro.claims.registry import claim
 from paper_repro.paper import inverse_steps, sum_steps
 from paper_repro.paper.notation import Index, Notation
 
-
 _RANGE = r"i \ge 3, i-1 \le m \le n-1"
 
 
@@ -28,15 +27,15 @@ def _symbols(p: Notation, r: Truth, *indices: Index) -> dict[str, Any]:
     title="A sum that telescopes",
     range=rf"{_RANGE}, 1 \le l \le 2",
     statement=r"""Write $\beta_k = w[k-2(k+1)u^2+(k+2)u^4]$, $\mu_l = (b+\tau_{-1}u)\alpha_l$ and
-$e_k = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For <range>, the sum
-$S_{i,m,l} = \sum_{k=2}^{i-2}\beta_{m-k}e_k$ satisfies
-$$\Bigl(1-\frac{\mu_l}{u\tau_{-1}}\Bigr)S_{i,m,l} = \beta_{m-2}e_2-\beta_{m-i+2}e_{i-1}
--w(1-u^2)^2\sum_{k=3}^{i-2}e_k.$$
+$e_{k,l} = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For <range>, the sum
+$S_{i,m,l} = \sum_{k=2}^{i-2}\beta_{m-k}e_{k,l}$ satisfies
+$$\Bigl(1-\frac{\mu_l}{u\tau_{-1}}\Bigr)S_{i,m,l} = \beta_{m-2}e_{2,l}-\beta_{m-i+2}e_{i-1,l}
+-w(1-u^2)^2\sum_{k=3}^{i-2}e_{k,l}.$$
 A sum with no terms is read as zero. The middle member of the paper's chain is not checked.""",
     erratum=Erratum(
         "slip",
         "The display is used for <range>.",
-        r"It needs <range>. When $i$ is $3$, one must read $\sum_{k=3}^{1}e_k$ as $-e_2$.",
+        r"It needs <range>. When $i$ is $3$, one must read $\sum_{k=3}^{1}e_{k,l}$ as $-e_{2,l}$.",
         r"None: (31) treats the sum in just that way, and is right at $i = 3$ too.",
         range=r"i \ge 4",
     ),
