@@ -210,9 +210,9 @@ def gap(settings: Settings) -> Finding:
         Evidence.RATE,
         r"The exact $B$ is computed on all of $\Omega_{n,\varepsilon}$, with the least favourable "
         r"$\bar\theta$, at sizes that put $\phi$ halfway between two sieve points, and on both "
-        r"sides of two ties, where $\bar\phi$ jumps to the next sieve point. At the last two of the "
-        "former and all of the latter, the least $-nB$ must be within a factor of 2 of its limit "
-        r"$g(1,1+\varepsilon)$.",
+        r"sides of two ties, where $\bar\phi$ jumps to the next sieve point. At the last two of "
+        "the former and all of the latter, the least $-nB$ must be within a factor of 2 of its "
+        r"limit $g(1,1+\varepsilon)$.",
         {"n": sizes, "n beside a tie": ties},
         {
             "least -nB at the last n": Measurement(gaps[-1], 1e-5),
