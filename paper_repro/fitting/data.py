@@ -1,7 +1,7 @@
 """Check that a grid can be fitted, and put it in the form that the computations expect."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import prod
 
 import numpy as np
@@ -11,6 +11,7 @@ from paper_repro.data import Grid
 from paper_repro.data.arrays import warn_of_fill_values
 from paper_repro.field.memory import require_memory
 from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.noise import NO_SCATTER, Scatter, pool
 
 MAX_HOLES = 2500
 MAX_AXIS = 4096
@@ -22,10 +23,21 @@ class Axis:
     gaps: Array  # kept apart from the points, so that a regular axis has exactly equal gaps
     indices: NDArray[np.intp]  # where the points are in the user's array
 
+    @property
+    def extent(self) -> float:
+        return float(self.points[-1] - self.points[0])
+
+    @property
+    def middle(self) -> float:
+        return float(self.points[0] + self.points[-1]) / 2
+
 
 @dataclass(frozen=True)
 class Observations:
-    """The data as (x − centre)/scale, on ascending axes, without the wholly missing slices."""
+    """The data as (x − centre)/scale, on ascending axes, without the wholly missing slices.
+
+    Pickled fits hold this class, so it stays in this module, and each new field has a default.
+    """
 
     values: Array
     axes: tuple[Axis, ...]
@@ -33,24 +45,27 @@ class Observations:
     scale: float
     mean_is_free: bool
     holes: int
+    tilt: tuple[float, ...] = ()  # of a linear mean: least-squares slopes, also taken out of x
+    noise_shape: Array | None = None  # each cell's noise variance over their mean, unless equal
+    scatter: Scatter = NO_SCATTER
 
     @property
     def count(self) -> int:
         return self.values.size - self.holes
 
 
-def observe(grid: Grid, mean: float | None) -> Observations:
+def observe(grid: Grid, mean: float | None, linear: bool = False) -> Observations:
     x, names = grid.values, grid.names
     _check_size(x.shape, names)
-    values = x.astype(float)
-    if np.isinf(values).any():
-        cell = tuple(np.argwhere(np.isinf(values))[0].tolist())
+    if np.isinf(grid.observations).any():
+        cell = tuple(np.argwhere(np.isinf(grid.observations))[0].tolist())
         raise ValueError(f"x is infinite at index {cell}; mark a missing cell with NaN")
-    present = ~np.isnan(values)
-    observed = values[present]
-    if observed.size < 2:
-        found = "a single point" if observed.size else "no values, only missing cells"
+    present = ~np.isnan(x)
+    if (count := np.count_nonzero(present)) < 2:
+        found = "a single point" if count else "no values, only missing cells"
         raise ValueError(f"x has {found}; a fit needs at least two values")
+    values, noise_shape, scatter = pool(grid)
+    observed = values[present]
     if observed.min() == observed.max():
         raise ValueError(f"x is constant ({observed[0]:g} everywhere), so there is nothing to fit")
 
@@ -76,15 +91,41 @@ def observe(grid: Grid, mean: float | None) -> Observations:
         scale = float(np.abs(observed - centre).max())
     if not 1e-75 < scale < 1e75:
         raise ValueError("x must vary about its mean by between 1e-75 and 1e75; rescale it")
-    scale *= float(np.sqrt(np.mean(((observed - centre) / scale) ** 2)))
+    kept = np.ix_(*(axis.indices for axis in axes))
+    values, tilt = np.ascontiguousarray(values[kept] - centre), np.empty(0)
+    if linear:
+        level, tilt = _remove_plane(values, axes)
+        centre += level
+        if np.nanmax(np.abs(values)) < 1e-13 * (scale + abs(centre)):
+            raise ValueError('x is exactly linear, so mean="linear" leaves nothing to fit')
+    scale *= float(np.sqrt(np.nanmean((values / scale) ** 2)))
+    values /= scale
     return Observations(
-        values=np.ascontiguousarray((values[np.ix_(*(a.indices for a in axes))] - centre) / scale),
+        values=values,
         axes=axes,
         centre=centre,
         scale=scale,
         mean_is_free=mean is None,
         holes=holes,
+        tilt=tuple(tilt.tolist()),
+        noise_shape=None if noise_shape is None else np.ascontiguousarray(noise_shape[kept]),
+        scatter=replace(scatter, squares=scatter.squares / scale**2),
     )
+
+
+def _remove_plane(values: Array, axes: Sequence[Axis]) -> tuple[float, Array]:
+    """Subtract the least-squares plane in place, so that a steep one costs no digits later.
+
+    Returns its height at the middle of the grid, and its slopes.
+    """
+    seen = ~np.isnan(values)
+    ramps = np.ix_(*((axis.points - axis.middle) / axis.extent for axis in axes))
+    design = np.column_stack([np.broadcast_to(r, seen.shape)[seen] for r in (1.0, *ramps)])
+    solution, _, rank, _ = np.linalg.lstsq(design, values[seen], rcond=1e-10)
+    if rank < design.shape[1]:
+        raise ValueError('the observed cells lie in too few directions to give mean="linear"')
+    values[seen] -= design @ solution
+    return float(solution[0]), solution[1:] / [axis.extent for axis in axes]
 
 
 def _check_size(shape: tuple[int, ...], names: Sequence[str]) -> None:

@@ -3,12 +3,19 @@
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 
 from paper_repro.field.precision import TOLERATED_SHIFT, rounding_shift
-from paper_repro.fitting.likelihood import Likelihood
+from paper_repro.fitting import trend
+from paper_repro.fitting.data import Observations
+from paper_repro.fitting.kalman import leave_one_out
+from paper_repro.fitting.likelihood import Evaluation, Likelihood
 from paper_repro.fitting.search import Maximum
+from paper_repro.fitting.slices import lines_along
 
 WEAK_RELATIVE_ERROR = 0.5
+MISLEADING_WIDTH = 1.25  # stated error over actual, or the reverse
+FALSE_ALARMS = 1e-3
 
 
 def estimation_flags(likelihood: Likelihood, maximum: Maximum, names: Sequence[str]) -> list[str]:
@@ -71,4 +78,41 @@ def rounding_flag(likelihood: Likelihood, maximum: Maximum, stored: np.ndarray) 
     return (
         f"On a field this smooth, {storage} rounding acts as noise and distorts the estimates. "
         f"{remedy}."
+    )
+
+
+def interval_flag(data: Observations, at: Evaluation) -> str | None:
+    """Predict each inner cell from the rest of its line, along each axis, and compare the errors
+    with those that the model states. On a complete grid without noise this leaves out slices.
+    """
+    values = data.values - np.tensordot(at.coefficients, trend.basis(data), 1)
+    noise = at.ratio * (np.ones(values.shape) if data.noise_shape is None else data.noise_shape)
+    # Parallel lines share their errors: the squared correlation integrates to 2.5/θ.
+    spans = at.theta * [axis.extent for axis in data.axes]
+    distinct = np.minimum(1 + spans / 2.5, values.shape)
+    axes = []
+    for t, axis in enumerate(data.axes):
+        errors, variances = leave_one_out(
+            axis.gaps, lines_along(values, t), float(at.theta[t]), lines_along(noise, t)
+        )
+        errors, variances = errors[:, 1:-1], at.variance * variances[:, 1:-1]
+        if count := np.count_nonzero(~np.isnan(errors)):
+            # Neighbours on a line share their errors too, hence the half.
+            freedom = count / len(errors) * np.prod(distinct) / distinct[t] / 2
+            axes.append((np.nanmean(errors**2 / variances), np.nanmean(variances), freedom))
+    if not axes:
+        return None
+    # An axis counts by its share of the stated variance; the sum is taken as a scaled chi-square.
+    mean_squares, stated, freedoms = np.transpose(axes)
+    shares = stated / stated.sum()
+    mean_square, freedom = shares @ mean_squares, 1 / np.sum(shares**2 / freedoms)
+    below = scipy.special.chdtr(freedom, freedom * mean_square)
+    factor = max(mean_square, 1 / mean_square) ** 0.5
+    if not (factor > MISLEADING_WIDTH and min(below, 1 - below) < FALSE_ALARMS / 2):
+        return None
+    digits, fault = int(factor < 10), "wide" if mean_square < 1 else "narrow"
+    return (
+        "Cross-validation contradicts the intervals: at left-out cells they are "
+        f"{factor:,.{digits}f} times too {fault}. For a simulator, or other exact data on a "
+        'complete grid, use method="cv".'
     )

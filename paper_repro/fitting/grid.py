@@ -1,19 +1,20 @@
 """The model in two or more dimensions, by one eigendecomposition per axis."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 
 import numpy as np
 
+from paper_repro.fitting import trend
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.holes import Holes
 from paper_repro.fitting.kalman import Array
-from paper_repro.fitting.spectrum import Spectrum, kronecker
+from paper_repro.fitting.spectrum import BATCH_CELLS, Spectrum, at_points, kronecker
 from paper_repro.fitting.whitening import Whitening
 
 
 class Grid:
-    """The data under the covariance A = R₁ ⊗ … ⊗ R_d + ratio·I, with the mean at its best value."""
+    """The `Engine` for A = R₁ ⊗ … ⊗ R_d + ratio·I, with at most a few holes."""
 
     def __init__(self, data: Observations, spectra: Sequence[Spectrum], ratio: float) -> None:
         self._whitening = whitening = Whitening(spectra, ratio)
@@ -22,22 +23,24 @@ class Grid:
         self.log_det = whitening.log_det
         if self._holes:
             self.log_det += self._holes.log_det
-            grids = np.stack([np.nan_to_num(data.values), np.ones(data.values.shape)])
-            values, ones = self._holes.whiten(grids)
+            grids = np.concatenate([np.nan_to_num(data.values)[None], trend.basis(data)])
+            values, *regressors = self._holes.whiten(grids)
         else:
-            values = whitening.apply(data.values)
-            sums = [spectrum.vectors.sum(axis=0) for spectrum in spectra]
-            ones = whitening.weight * reduce(np.multiply.outer, sums)
-        self.mean_precision = float(np.vdot(ones, ones))
-        self.mean = float(np.vdot(ones, values)) / self.mean_precision if data.mean_is_free else 0.0
-        self._white = values - self.mean * ones
+            values, regressors = whitening.apply(data.values), []
+            for vectors in trend.factors(data):
+                modes = [v @ basis for v, basis in zip(vectors, whitening.vectors, strict=True)]
+                regressors.append(whitening.weight * reduce(np.multiply.outer, modes))
+        terms = len(regressors)
+        products = [[np.vdot(a, b) for a in (*regressors, values)] for b in regressors]
+        self.information, cross = np.split(np.reshape(products, (terms, terms + 1)), [terms], 1)
+        self.coefficients = np.linalg.solve(self.information, cross)[:, 0]
+        for coefficient, regressor in zip(self.coefficients, regressors, strict=True):
+            values -= coefficient * regressor
+        self._white = values
         self.quadratic = float(np.vdot(self._white, self._white))
 
     def slopes(self) -> Array:
-        """Derivatives of log_det (row 0) and quadratic (row 1) by each log θ and the ratio.
-
-        The mean and the filled cells minimise the quadratic form, so their own change drops out.
-        """
+        """The mean and the filled cells minimise the quadratic form, so their change drops out."""
         log_det = self._whitening.log_det_slopes()
         if self._holes:
             log_det += self._holes.log_det_slopes()
@@ -50,9 +53,22 @@ class Grid:
         return self._whitening.to_cells(self._white)
 
     def predict(self, targets: Sequence[Array]) -> tuple[Array, Array]:
-        """The field's conditional mean, less the constant mean, and its conditional variance.
+        return self._krige(targets, kronecker, np.ix_)
 
-        The variance adds up what interpolation, noise and holes each leave unknown. The usual
+    def predict_at(self, points: Array) -> tuple[Array, Array]:
+        step = 4 * BATCH_CELLS // max(self._white.shape)
+        batches = (points[start : start + step].T for start in range(0, len(points), step))
+        parts = [self._krige(batch, at_points, lambda *axes: axes) for batch in batches]
+        mean, variance = np.concatenate(parts, axis=1)
+        return mean, variance
+
+    def _krige(
+        self,
+        targets: Sequence[Array] | Array,
+        contract: Callable[[Sequence[Array], Array], Array],
+        align: Callable[..., Sequence[Array]],
+    ) -> tuple[Array, Array]:
+        """The variance adds up what interpolation, noise and holes each leave unknown. The usual
         1 − k′A⁻¹k would cancel to rounding error on a smooth field.
         """
         whitening = self._whitening
@@ -60,8 +76,20 @@ class Grid:
             *(s.interpolation(t) for s, t in zip(whitening.spectra, targets, strict=True)),
             strict=True,
         )
-        variance = reduce(lambda a, b: a[..., None] + np.multiply.outer(1 - a, b), left_over)
-        variance += kronecker([w**2 for w in weights], whitening.ratio * whitening.weight**2)
+        variance = reduce(lambda a, b: a + (1 - a) * b, align(*left_over))
+        if whitening.ratio:
+            variance += contract([w**2 for w in weights], whitening.ratio * whitening.weight**2)
         for batch in self._holes.basis(variance.size) if self._holes else ():
-            variance += np.sum(kronecker(weights, whitening.signal * batch) ** 2, axis=0)
-        return kronecker(weights, whitening.signal * self._white), variance
+            variance += np.sum(contract(weights, whitening.signal * batch) ** 2, axis=0)
+        return contract(weights, whitening.signal * self._white), variance
+
+    def draw_nodes(self, rng: np.random.Generator, size: int) -> Array:
+        """Noise leaves each mode uncertain, and holes leave the unobserved directions so."""
+        whitening = self._whitening
+        white = np.repeat(self._white[None], size, axis=0)
+        for batch in self._holes.basis() if self._holes else ():
+            white += np.tensordot(rng.standard_normal((size, len(batch))), batch, 1)
+        modes = whitening.signal**2 / whitening.weight * white
+        if whitening.ratio:
+            modes += whitening.ratio**0.5 * whitening.signal * rng.standard_normal(white.shape)
+        return whitening.to_cells(modes)

@@ -20,6 +20,7 @@ Scalar = Any  # float or complex
 Scalars = tuple[Scalar, ...]
 
 COMPLEX_STEP = 1e-80
+ONES = np.empty(0)  # stands for an array of ones, of any length
 
 
 @inlined
@@ -66,9 +67,16 @@ def _observe_mean(m: Scalars, p: Scalars, ratio: Scalar, value: float, pull: Sca
 
 @kernel
 def run_filter(
-    gaps: Array, values: Array, theta: Scalar, ratio: Scalar, states: NDArray[Any]
+    gaps: Array,
+    values: Array,
+    regressor: Array,
+    noise_shape: Array,
+    theta: Scalar,
+    ratio: Scalar,
+    states: NDArray[Any],
 ) -> Scalars:
-    """With A = R + ratio·I and y = values: log|A|, y′A⁻¹y, y′A⁻¹1 and 1′A⁻¹1.
+    """With A = R + ratio·diag(noise_shape), y = values and f = regressor: log|A|, y′A⁻¹y, y′A⁻¹f
+    and f′A⁻¹f. Either of `regressor` and `noise_shape` may be ONES.
 
     Unless `states` is empty, its row i receives the covariance and mean of the state at point i
     given the points before it.
@@ -76,8 +84,8 @@ def run_filter(
     zero = 0 * theta
     p: Scalars = (zero + 1, zero, zero + 1, zero + 1)
     data: Scalars = (zero, zero)
-    ones: Scalars = (zero, zero)
-    log_det = data_data = data_ones = ones_ones = w = u = decay = q11 = zero
+    trend: Scalars = (zero, zero)
+    log_det = data_data = data_trend = trend_trend = w = u = decay = q11 = zero
     product, gap = zero + 1, -1.0
     for i in range(len(values)):
         if i > 0:
@@ -86,66 +94,111 @@ def run_filter(
                 w = theta * gap
                 u, decay, q11 = _transition(w)
             p = _advance_covariance(p, w, u, q11)
-            data, ones = _advance_mean(data, w, u, decay), _advance_mean(ones, w, u, decay)
+            data, trend = _advance_mean(data, w, u, decay), _advance_mean(trend, w, u, decay)
         if len(states):
             states[i, 0], states[i, 1], states[i, 2], states[i, 3] = p
             states[i, 4], states[i, 5] = data
         if np.isnan(values[i]):
             continue
-        precision = 1 / (p[0] + ratio)
-        data_error, ones_error = values[i] - data[0], 1 - ones[0]
+        noise = ratio * noise_shape[i] if len(noise_shape) else ratio
+        level = regressor[i] if len(regressor) else 1.0
+        precision = 1 / (p[0] + noise)
+        data_error, trend_error = values[i] - data[0], level - trend[0]
         data_data += data_error * data_error * precision
-        data_ones += data_error * ones_error * precision
-        ones_ones += ones_error * ones_error * precision
+        data_trend += data_error * trend_error * precision
+        trend_trend += trend_error * trend_error * precision
         product *= precision  # logarithms are slow, so take one only before the product overflows
         if not 1e-100 < product.real < 1e100:
             log_det, product = log_det - np.log(product), zero + 1
-        data = _observe_mean(data, p, ratio, values[i], data_error * precision)
-        ones = _observe_mean(ones, p, ratio, 1.0, ones_error * precision)
-        p = _observe_covariance(p, ratio, precision)
-    return log_det - np.log(product), data_data, data_ones, ones_ones
+        data = _observe_mean(data, p, noise, values[i], data_error * precision)
+        trend = _observe_mean(trend, p, noise, level, trend_error * precision)
+        p = _observe_covariance(p, noise, precision)
+    return log_det - np.log(product), data_data, data_trend, trend_trend
 
 
-def predicted_states(gaps: Array, values: Array, theta: Scalar, ratio: Scalar) -> NDArray[Any]:
+def predicted_states(
+    gaps: Array, values: Array, theta: Scalar, ratio: Scalar, noise_shape: Array = ONES
+) -> NDArray[Any]:
     """Rows p11, p12, p22, determinant, m1, m2 of each point's state given the earlier points."""
     states = np.empty((len(values), 6), dtype=type(theta))
-    run_filter(np.ascontiguousarray(gaps), np.ascontiguousarray(values), theta, ratio, states)
+    gaps, values, noise_shape = map(np.ascontiguousarray, (gaps, values, noise_shape))
+    run_filter(gaps, values, ONES, noise_shape, theta, ratio, states)
     return states.T
 
 
-class Smoother:
-    """Kriging from `points` (ascending) to `targets` (any order), in linear time and memory.
+@inlined
+def _steps(gaps: Array, theta: float) -> Array:
+    """Row i holds w and its `_transition` from point i − 1 to point i; row 0 stands still."""
+    steps = np.empty((len(gaps) + 1, 4))
+    steps[0] = 0.0, 1.0, 0.0, 0.0
+    for i in range(len(gaps)):
+        if i > 0 and gaps[i] == gaps[i - 1]:
+            steps[i + 1] = steps[i]
+        else:
+            steps[i + 1, 0] = theta * gaps[i]
+            steps[i + 1, 1], steps[i + 1, 2], steps[i + 1, 3] = _transition(theta * gaps[i])
+    return steps
 
-    It joins a forward filter, which has seen the points up to and at a target, and a backward
-    one, which has seen those beyond: the posterior precision is P⁻¹ + B⁻¹ − I. The formulas are
-    multiplied through by both determinants, since either may vanish without noise.
+
+@kernel
+def leave_one_out(gaps: Array, lines: Array, theta: float, noise: Array) -> tuple[Array, Array]:
+    """For each row y of `lines`: the errors (A⁻¹y)ᵢ/(A⁻¹)ᵢᵢ of predicting a point from the others,
+    and their variances 1/(A⁻¹)ᵢᵢ, where A = R + diag(that row of `noise`). NaN stays NaN.
+
+    The backward pass is the disturbance smoother (de Jong 1989): r and its variance n sum up what
+    the later innovations say about the state.
     """
+    steps, errors, variances = _steps(gaps, theta), np.empty_like(lines), np.empty_like(lines)
+    gains = np.empty((lines.shape[1], 2))
+    for k, values in enumerate(lines):
+        p: Scalars = (1.0, 0.0, 1.0, 1.0)
+        m: Scalars = (0.0, 0.0)
+        for i, value in enumerate(values):
+            w, u, decay, q11 = steps[i, 0], steps[i, 1], steps[i, 2], steps[i, 3]
+            p, m = _advance_covariance(p, w, u, q11), _advance_mean(m, w, u, decay)
+            if np.isnan(value):
+                continue
+            precision = 1 / (p[0] + noise[k, i])
+            errors[k, i], variances[k, i] = (value - m[0]) * precision, precision
+            gains[i, 0], gains[i, 1] = p[0] * precision, p[1] * precision
+            m = _observe_mean(m, p, noise[k, i], value, errors[k, i])
+            p = _observe_covariance(p, noise[k, i], precision)
+        r1 = r2 = n11 = n12 = n22 = 0.0
+        for i in range(len(values) - 1, -1, -1):
+            if np.isnan(values[i]):
+                errors[k, i] = variances[k, i] = np.nan
+            else:
+                pull, precision, g1, g2 = errors[k, i], variances[k, i], gains[i, 0], gains[i, 1]
+                diagonal = precision + g1 * g1 * n11 + 2 * g1 * g2 * n12 + g2 * g2 * n22
+                errors[k, i], variances[k, i] = (pull - g1 * r1 - g2 * r2) / diagonal, 1 / diagonal
+                kept = noise[k, i] * precision  # 1 − g1, without cancellation
+                r1 = pull + kept * r1 - g2 * r2
+                n11 = precision + kept * kept * n11 - 2 * kept * g2 * n12 + g2 * g2 * n22
+                n12 = kept * n12 - g2 * n22
+            w, u = steps[i, 0], steps[i, 1]
+            a, b, d = (1 + w) * u, w * u, (1 - w) * u
+            r1, r2 = a * r1 - b * r2, b * r1 + d * r2
+            n11, n12, n22 = (
+                a * a * n11 - 2 * a * b * n12 + b * b * n22,
+                a * b * n11 + (a * d - b * b) * n12 - b * d * n22,
+                b * b * n11 + 2 * b * d * n12 + d * d * n22,
+            )
+    return errors, variances
 
-    def __init__(self, points: Array, targets: Array, theta: float, ratio: float) -> None:
-        merged = np.concatenate([points, targets])
-        order = np.argsort(merged, kind="stable")
-        rank = np.empty_like(order)
-        rank[order] = np.arange(len(order))
-        self._points, self._targets = rank[: len(points)], rank[len(points) :]
-        self._gaps = np.diff(merged[order])
-        self._theta, self._ratio = theta, ratio
 
-    def __call__(self, values: Array) -> tuple[Array, Array]:
-        """The conditional mean and variance at the targets."""
-        merged = np.full(len(self._gaps) + 1, np.nan)
-        merged[self._points] = values
-        forward = predicted_states(self._gaps, merged, self._theta, self._ratio)
-        p11, p12, p22, p_det, m1, m2 = forward[:, self._targets]
-        backward = predicted_states(self._gaps[::-1], merged[::-1], self._theta, self._ratio)
-        b11, b12, b22, b_det, n1, n2 = backward[:, ::-1][:, self._targets]
-        b12, n2 = -b12, -n2  # running backwards turns the derivative's sign
-
-        mixed = p11 * b22 + p22 * b11 - 2 * p12 * b12
-        scale = mixed + p_det * (1 - b11 - b22) + b_det * (1 - p11 - p22) + p_det * b_det
-        variance = (p11 * b_det + p_det * np.maximum(b11 - b_det, 0)) / scale
-        shift = (
-            (p11 * b22 - p12 * b12 + p_det * (1 - b22)) * (n1 - m1)
-            + (p12 * b11 - p11 * b12 + p_det * b12) * (n2 - m2)
-            + (p12 * b_det + b12 * p_det) * m2
-        )
-        return m1 + shift / scale + variance * m1, np.minimum(variance, 1)
+@kernel
+def colour(gaps: Array, theta: float, normals: Array) -> None:
+    """Multiply a three-way array along its middle axis, in place, by the Cholesky factor of R."""
+    steps, gains = _steps(gaps, theta), np.empty((len(gaps) + 1, 2))
+    p: Scalars = (1.0, 0.0, 1.0, 1.0)
+    for i in range(len(steps)):
+        p = _advance_covariance(p, steps[i, 0], steps[i, 1], steps[i, 3])
+        gains[i, 0], gains[i, 1] = np.sqrt(p[0]), p[1] / np.sqrt(p[0])
+        p = _observe_covariance(p, 0.0, 1 / p[0])
+    for j in range(normals.shape[0]):
+        for k in range(normals.shape[2]):
+            m: Scalars = (0.0, 0.0)
+            for i in range(len(steps)):
+                m = _advance_mean(m, steps[i, 0], steps[i, 1], steps[i, 2])
+                m = m[0] + gains[i, 0] * normals[j, i, k], m[1] + gains[i, 1] * normals[j, i, k]
+                normals[j, i, k] = m[0]

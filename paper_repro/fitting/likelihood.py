@@ -5,29 +5,21 @@ leaves the point (log(θ₁·extent₁), …, log(θ_d·extent_d), p), without p
 
 p measures the ratio against κ(θ), roughly the least eigenvalue of R, since noise starts to matter
 there. For estimated noise, ratio = κ·(eᵖ − 1): no noise at all is the bound p = 0, which a search
-can reach. For given noise, ratio = κ·eᵖ, and that sets the variance.
+can reach. For given noise, ratio = κ·eᵖ, and that sets the variance. Repeated observations
+that differ rule out zero noise, so there too ratio = κ·eᵖ.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from paper_repro.fitting.data import Observations
-from paper_repro.fitting.grid import Grid
+from paper_repro.fitting.engine import Engine, Spectra, condition_on
 from paper_repro.fitting.kalman import Array
-from paper_repro.fitting.line import Line
-from paper_repro.fitting.spectrum import Spectrum
 
 LEAST_THETA_EXTENT = 1e-4  # the ends of the axis then have correlation 1 − 5e-9
 GREATEST_THETA_GAP = 30.0  # the nearest neighbours then have correlation 3e-12
 GREATEST_RATIO = 1e10
-
-
-def condition_on(data: Observations, theta: Sequence[float], ratio: float) -> Line | Grid:
-    if len(theta) == 1:
-        return Line(data, theta[0], ratio)
-    return Grid(data, [Spectrum(*pair) for pair in zip(data.axes, theta, strict=True)], ratio)
 
 
 @dataclass(frozen=True)
@@ -39,8 +31,8 @@ class Evaluation:
     theta: Array
     ratio: float
     variance: float
-    mean: float
-    mean_variance: float
+    coefficients: Array  # of the mean
+    information: Array  # about them, if the variance were 1
 
 
 @dataclass(frozen=True)
@@ -57,7 +49,10 @@ class Likelihood:
     def __init__(self, data: Observations, noise: float | None) -> None:
         """`noise` is the noise variance of the standardised data, or None to estimate it."""
         self.data, self.noise, self.dimension = data, noise, len(data.axes)
-        self.extents = np.array([axis.points[-1] - axis.points[0] for axis in data.axes])
+        self.count = data.count + data.scatter.count
+        self.noise_may_vanish = noise is None and not data.scatter.count
+        self.usual_noise = noise or data.scatter.squares / max(data.scatter.count, 1)
+        self.extents = np.array([axis.extent for axis in data.axes])
         least = np.array([axis.gaps.min() for axis in data.axes]) / self.extents
         self.usual_gaps = np.array([np.median(axis.gaps) for axis in data.axes]) / self.extents
         self._cubed_gaps = least**2 * self.usual_gaps
@@ -65,10 +60,11 @@ class Likelihood:
         self.upper = np.log(GREATEST_THETA_GAP / least)
         if noise != 0:
             greatest = np.log(GREATEST_RATIO * max(1, noise or 0)) - self.log_floor(self.lower)[0]
-            self.lower = np.append(self.lower, 0.0 if noise is None else np.log(noise) - 40)
+            least_p = 0.0 if self.noise_may_vanish else np.log(self.usual_noise) - 40
+            self.lower = np.append(self.lower, least_p)
             self.upper = np.append(self.upper, min(greatest, 600))
         self._differentiated: dict[bytes, tuple[Evaluation, Slopes]] = {}
-        self._spectra: dict[int, tuple[float, Spectrum]] = {}
+        self._spectra: Spectra = {}
 
     def log_floor(self, point: Array) -> tuple[float, Array]:
         """log κ and its gradient. Each axis contributes (θ·gap)³/12, levelling off at 1."""
@@ -81,7 +77,7 @@ class Likelihood:
         point = point[: self.dimension]
         if self.noise != 0:
             relative = ratio / np.exp(self.log_floor(point)[0])
-            point = np.append(point, np.log1p(relative) if self.noise is None else np.log(relative))
+            point = np.append(point, (np.log1p if self.noise_may_vanish else np.log)(relative))
         return np.clip(point, self.lower, self.upper)
 
     def evaluate(self, point: Array) -> Evaluation:
@@ -94,7 +90,7 @@ class Likelihood:
         return self._differentiated[key]
 
     def _differentiate(self, point: Array) -> tuple[Evaluation, Slopes]:
-        at, model = self._evaluate(point)
+        at, model, squares = self._evaluate(point)
         by_ratio = np.zeros(len(point))
         if self.noise != 0:
             log_floor, floor_slopes = self.log_floor(point)
@@ -102,27 +98,26 @@ class Likelihood:
         slopes = model.slopes()
         chain = np.vstack([np.eye(self.dimension, len(point)), by_ratio])
         log_det, quadratic = slopes @ chain
-        log_variance = -by_ratio / at.ratio if self.noise else quadratic / model.quadratic
-        misfit = self.data.count - model.quadratic / at.variance if self.noise else 0.0
+        if (scatter := self.data.scatter).count:
+            log_det += scatter.count * (by_ratio / at.ratio)
+            quadratic -= scatter.squares / at.ratio * (by_ratio / at.ratio)
+        log_variance = -by_ratio / at.ratio if self.noise else quadratic / squares
+        misfit = self.count - squares / at.variance if self.noise else 0.0
         value = -(log_det + quadratic / at.variance + misfit * log_variance) / 2
         return at, Slopes(value, log_variance, by_ratio, slopes[0, -1] / self.data.count)
 
-    def _evaluate(self, point: Array) -> tuple[Evaluation, Line | Grid]:
+    def _evaluate(self, point: Array) -> tuple[Evaluation, Engine, float]:
+        """Also the engine, and the quadratic form of all the observations."""
         theta, ratio = np.exp(point[: self.dimension]) / self.extents, 0.0
         if self.noise != 0:
-            growth = np.expm1 if self.noise is None else np.exp
+            growth = np.expm1 if self.noise_may_vanish else np.exp
             ratio = float(np.exp(self.log_floor(point)[0]) * growth(point[-1]))
-        model, count = self._model(theta, ratio), self.data.count
-        variance = self.noise / ratio if self.noise else model.quadratic / count
-        deviance = count * np.log(2 * np.pi * variance) + model.log_det + model.quadratic / variance
-        mean_variance = variance / model.mean_precision
-        at = Evaluation(point, -deviance / 2, theta, ratio, variance, model.mean, mean_variance)
-        return at, model
-
-    def _model(self, theta: Array, ratio: float) -> Line | Grid:
-        if self.dimension == 1:
-            return Line(self.data, theta[0], ratio)
-        for t, axis in enumerate(self.data.axes):  # scans and differences leave most θ unchanged
-            if t not in self._spectra or self._spectra[t][0] != theta[t]:
-                self._spectra[t] = theta[t], Spectrum(axis, theta[t])
-        return Grid(self.data, [spectrum for _, spectrum in self._spectra.values()], ratio)
+        model = condition_on(self.data, theta, ratio, self._spectra)
+        log_det, squares = model.log_det, model.quadratic
+        if (scatter := self.data.scatter).count:
+            log_det += scatter.count * np.log(ratio) + scatter.log_det
+            squares += scatter.squares / ratio
+        variance = self.noise / ratio if self.noise else squares / self.count
+        value = -(self.count * np.log(2 * np.pi * variance) + log_det + squares / variance) / 2
+        at = Evaluation(point, value, theta, ratio, variance, model.coefficients, model.information)
+        return at, model, squares

@@ -1,18 +1,23 @@
 """The result of `fit`."""
 
+import os
+import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import prod, sqrt
-from typing import TYPE_CHECKING, Any, TypedDict
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paper_repro.data import one_array_per_axis
+from paper_repro.data import as_points, one_array_per_axis
 from paper_repro.field.memory import require_memory
+from paper_repro.fitting import draws
 from paper_repro.fitting.data import Observations
+from paper_repro.fitting.engine import Engine, condition_on
 from paper_repro.fitting.kalman import Array
-from paper_repro.fitting.likelihood import condition_on
+from paper_repro.fitting.solution import StandardErrors
+from paper_repro.fitting.spectrum import BATCH_CELLS
 from paper_repro.fitting.summary import as_html, as_text
 
 if TYPE_CHECKING:
@@ -21,19 +26,9 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 1
 
 
-class StandardErrors(TypedDict):
-    """None where a parameter was given or is at a bound, or the maximum is not strict."""
-
-    phi: float | None
-    theta: tuple[float | None, ...]
-    variance: float | None
-    mean: float | None
-    noise_variance: float | None
-
-
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """Maximum-likelihood estimates for x = mean + field + noise. Read `flags` before using them."""
+    """Estimates for x = mean + field + noise. Read `flags` before using them."""
 
     theta: tuple[float, ...]
     phi: float
@@ -51,6 +46,10 @@ class Fit:
     coords: tuple[Array, ...] = field(repr=False)
     _data: Observations = field(repr=False)
     _ratio: float = field(repr=False)
+    # Older pickles lack what follows, and so find these defaults on the class.
+    method: Literal["ml", "cv"] = "ml"
+    trend: tuple[float, ...] = ()  # slopes of a linear mean; `mean` is its value at the middle
+    units: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def length_scale(self) -> tuple[float, ...]:
@@ -62,7 +61,7 @@ class Fit:
 
         `coords` has one array per axis. All estimates, the mean too, are taken as known.
         """
-        data, targets = self._data, one_array_per_axis(coords, self.axis_names)
+        data, targets = self._data, self._grid(coords)
         shape = tuple(map(len, targets))
         numbers = 6 * prod(shape) + 40 * max(shape) + 20 * data.values.size
         if len(shape) > 1:
@@ -70,18 +69,98 @@ class Fit:
         require_memory(8 * numbers, f"a prediction on a grid of shape {shape}")
         if 0 in shape:
             return np.empty(shape), np.empty(shape)
-        # Nothing is correlated at this distance, and further out the lags could overflow.
-        targets = [
+        mean, variance = self._engine().predict(self._within_reach(targets))
+        return self._level(np.ix_(*targets)) + data.scale * mean, self.variance * variance
+
+    def predict_at(self, points: ArrayLike) -> tuple[Array, Array]:
+        """As `predict`, at the rows of an (m, d) array. Both results have the length m."""
+        table = as_points(points, self.axis_names, self.units, self.coords)
+        require_memory(8 * 40 * len(table), f"a prediction at {len(table)} points")
+        if not len(table):
+            return np.empty(0), np.empty(0)
+        columns = list(table.T)
+        mean, variance = self._engine().predict_at(np.column_stack(self._within_reach(columns)))
+        return self._level(columns) + self._data.scale * mean, self.variance * variance
+
+    def sample(self, coords: Sequence[ArrayLike], size: int = 1, seed: Any = None) -> Array:
+        """Exact draws of mean + field given the data, with the shape (size, *grid of `coords`).
+
+        Their mean and variance are those of `predict`. `seed` goes to `numpy.random.default_rng`.
+        """
+        if isinstance(size, bool) or not isinstance(size, int | np.integer) or size < 1:
+            raise ValueError(f"size must be a whole number of draws, at least 1, not {size!r}")
+        data, targets, rng = self._data, self._grid(coords), np.random.default_rng(seed)
+        nodes, shape = [axis.points for axis in data.axes], (int(size), *map(len, targets))
+        if 0 in shape:
+            return np.empty(shape)
+        cells = draws.largest_grid(nodes, targets)
+        step = max(1, 4 * BATCH_CELLS // cells)
+        numbers = prod(shape) + 6 * step * cells + 40 * max(shape[1:]) + 20 * data.values.size
+        require_memory(8 * numbers, f"draws of shape {shape}")
+        near, result, deviation = self._within_reach(targets), np.empty(shape), sqrt(self.variance)
+        standard = replace(data, values=data.values * (data.scale / deviation))  # so that σ = 1
+        engine = condition_on(standard, self.theta, self._ratio)
+        for start in range(0, size, step):
+            at_nodes = engine.draw_nodes(rng, min(step, size - start))
+            result[start : start + step] = draws.extend(at_nodes, nodes, near, self.theta, rng)
+        result *= deviation
+        result += self._level(np.ix_(*targets))
+        return result
+
+    def _engine(self) -> Engine:
+        return condition_on(self._data, self.theta, self._ratio)
+
+    def _grid(self, coords: Any) -> list[Array]:
+        targets = one_array_per_axis(coords, self.axis_names, self.units, self.coords)
+        d = len(targets)
+        if d > 1 and getattr(coords, "shape", None) == (d, d):
+            warnings.warn(
+                f"coords is a {d} x {d} array, and each row was read as the coordinates of one "
+                "axis. For points use predict_at; for axes, pass a list of arrays",
+                stacklevel=3,
+            )
+        return targets
+
+    def _within_reach(self, targets: Sequence[Array]) -> list[Array]:
+        """Nothing is correlated at this distance, and further out the lags could overflow."""
+        return [
             np.clip(target, axis.points[0] - 1000 / theta, axis.points[-1] + 1000 / theta)
-            for target, axis, theta in zip(targets, data.axes, self.theta, strict=True)
+            for target, axis, theta in zip(targets, self._data.axes, self.theta, strict=True)
         ]
-        mean, variance = condition_on(data, self.theta, self._ratio).predict(targets)
-        return self.mean + data.scale * mean, self.variance * variance
+
+    def _level(self, coords: Sequence[Array]) -> Array | float:
+        """The mean, at coordinates that broadcast together."""
+        terms = zip(self.trend, coords, self._data.axes, strict=False)
+        return sum((slope * (points - axis.middle) for slope, points, axis in terms), self.mean)
+
+    def refit(self, x: ArrayLike) -> "Fit":
+        """The same model and method, fitted to other values on the same grid.
+
+        Noise that was given or that differs between cells is held as it is in this fit.
+        """
+        from paper_repro.fitting.estimate import fit
+
+        data, mean = self._data, "linear" if self.trend else "estimate"
+        noise: Any = self.noise_variance / data.scatter.observation_variance
+        if data.noise_shape is not None:
+            noise = np.full(self.shape, noise)
+            noise[np.ix_(*(axis.indices for axis in data.axes))] *= data.noise_shape
+        elif "noise_variance" not in self.fixed:
+            noise = True
+        options: dict[str, Any] = {"mean": self.mean if "mean" in self.fixed else mean}
+        options |= {"noise": noise, "method": self.method, "axis_names": self.axis_names}
+        return replace(fit(x, coords=self.coords, **options), units=self.units)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the fit with its data to one file, without pickles, for `paper_repro.load`."""
+        from paper_repro.fitting.storage import save
+
+        save(self, path)
 
     def residuals(self) -> Array:
         """Whitened residuals, independent N(0, 1) if the model holds; NaN at missing cells."""
         data, residuals = self._data, np.full(self.shape, np.nan)
-        white = condition_on(data, self.theta, self._ratio).residuals()
+        white = self._engine().residuals()
         residuals[np.ix_(*(axis.indices for axis in data.axes))] = white
         return residuals * (data.scale / sqrt(self.variance))
 
@@ -92,7 +171,11 @@ class Fit:
         return plot(self.residuals(), self.coords, self.axis_names)
 
     def to_dict(self) -> dict[str, Any]:
-        """The fields, without the coordinates, as strict JSON data."""
+        """The fields, without the coordinates, as strict JSON data.
+
+        `method` and `trend` are left out where they have their defaults.
+        """
+        stderr = {k: list(v) if isinstance(v, tuple) else v for k, v in self.stderr.items()}
         return {
             "format_version": FORMAT_VERSION,
             "shape": list(self.shape),
@@ -105,10 +188,12 @@ class Fit:
             "mean": self.mean,
             "noise_variance": self.noise_variance,
             "log_likelihood": self.log_likelihood,
-            "stderr": {**self.stderr, "theta": list(self.stderr["theta"])},
+            "stderr": stderr,
             "fixed": list(self.fixed),
             "converged": self.converged,
             "flags": list(self.flags),
+            **({"method": self.method} if self.method != "ml" else {}),
+            **({"trend": list(self.trend)} if self.trend else {}),
         }
 
     def summary(self) -> str:

@@ -77,10 +77,10 @@ def _starts(likelihood: Likelihood, thorough: bool) -> list[Evaluation]:
     rungs = []
     for share in np.linspace(0, 1, int(np.clip(roughest.max() / 1.2, 4, 8))):
         point = share * roughest
-        if likelihood.noise is None:
+        if likelihood.noise_may_vanish:
             ratios = [0, *np.geomspace(3 * np.exp(likelihood.log_floor(point)[0]), 5, 5)]
-        elif likelihood.noise:
-            ratios = [likelihood.noise / variance for variance in (0.03, 1, 30, 1000)]
+        elif likelihood.usual_noise:
+            ratios = [likelihood.usual_noise / variance for variance in (0.03, 1, 30, 1000)]
         else:
             ratios = [0]
         rungs.append(_try(likelihood, [likelihood.point_at(point, ratio) for ratio in ratios]))

@@ -7,7 +7,8 @@ from math import prod
 import numpy as np
 
 from paper_repro.fitting.data import Axis
-from paper_repro.fitting.kalman import COMPLEX_STEP, Array, Smoother, predicted_states
+from paper_repro.fitting.kalman import COMPLEX_STEP, Array, predicted_states
+from paper_repro.fitting.smoother import Smoother
 
 # From this θ·gap up, R's condition number is below 10⁶ and R itself can be decomposed.
 WELL_CONDITIONED = 0.1

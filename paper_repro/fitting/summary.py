@@ -43,7 +43,8 @@ def _title(fit: dict[str, Any]) -> str:
     shape = " x ".join(map(str, fit["shape"]))
     missing = f", {fit['missing']} missing" if fit["missing"] else ""
     outcome = "converged" if fit["converged"] else "NOT converged"
-    return f"Matern 3/2 field fitted to {shape} cells{missing}: {outcome}"
+    method = " by cross-validation" if fit.get("method") == "cv" else ""
+    return f"Matern 3/2 field fitted{method} to {shape} cells{missing}: {outcome}"
 
 
 def _note(fit: dict[str, Any]) -> str:
@@ -58,6 +59,9 @@ def _rows(fit: dict[str, Any]) -> list[tuple[str, str, str]]:
     for name in ("phi", "variance", "mean", "noise_variance"):
         absent = "fixed" if name in fit["fixed"] else "n/a"
         rows.append(_row(name, fit[name], fit["stderr"][name], absent))
+        if name == "mean" and "trend" in fit:
+            slopes = zip(fit["axis_names"], fit["trend"], fit["stderr"]["trend"], strict=True)
+            rows += [_row(f"trend[{axis}]", slope, error) for axis, slope, error in slopes]
     return [*rows, ("log_likelihood", f"{fit['log_likelihood']:.3f}", "")]
 
 

@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 
 import paper_repro as pr
 from paper_repro.fitting import holes
-from paper_repro.fitting.likelihood import condition_on
+from paper_repro.fitting.engine import condition_on
 
 SHAPES = [(17,), (6, 7), (4, 3, 5), (3, 2, 3, 2)]
 
@@ -36,7 +36,7 @@ def test_likelihood_gradient_and_prediction(
     likelihood = likelihood_of(x, coords, mean, noise)
     data, point = likelihood.data, parameters(likelihood, rate, 0.05)
     at, slopes = likelihood.differentiate(point)
-    variance, level = at.variance * data.scale**2, data.centre + data.scale * at.mean
+    variance, level = at.variance * data.scale**2, data.centre + data.scale * at.coefficients.sum()
     truth = dense(x, coords, at.theta, variance, level, at.ratio * variance)
     assert at.value - data.count * np.log(data.scale) == pytest.approx(truth.log_likelihood(), 1e-8)
 

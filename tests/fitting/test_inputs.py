@@ -154,7 +154,7 @@ def test_result_does_not_change_with_the_input_afterwards(dense):
         (GRID, {"mean": np.nan}, "mean must be finite"),
         (GRID, {"noise": -1}, "negative"),
         (GRID, {"noise": "yes"}, "True, False or a variance"),
-        (GRID, {"noise": GRID}, "True, False or a variance"),
+        (GRID, {"noise": np.ones(5)}, "one variance per cell"),
         (GRID, {"noise": 1e-320}, "noise must be 0 or between"),
         (GRID, {"axis_names": "xy"}, "list of 2 names"),
         (np.zeros((4097, 2)), {}, "4097 points; the limit .* 4096"),

@@ -1,0 +1,97 @@
+"""method="cv": parameters under which the errors at left-out slices are small, and as stated.
+
+For a given σ², each θ is the one at which its axis's errors have the stated size. That leaves σ²,
+which takes the value with the least squared error. As it grows, all θ go to 0 and kriging tends to
+the natural cubic spline.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from paper_repro.fitting.data import Axis, Observations
+from paper_repro.fitting.engine import condition_on
+from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.likelihood import Evaluation
+from paper_repro.fitting.slices import Lines, lines_along
+from paper_repro.fitting.solution import Solution, StandardErrors
+
+LEAST_THETA_GAP = 1e-8
+SPLINE_THETA_EXTENT = 1e-4
+GREATEST_THETA_GAP = 1.0  # beyond it, left-out slices say nothing about the gaps between slices
+FEWEST_TO_CHOOSE = 20  # slices; with fewer, a gain over the spline is mostly chance
+LOOKS_NOISY = 0.55  # in `Lines.coarsening`
+STEP = 0.5  # in log θ
+
+
+def refuse_unsupported(data: Observations, noise: float | None, names: Sequence[str]) -> None:
+    if data.scatter.count:
+        unsupported = "repeated observations"
+    elif noise:
+        unsupported = "a known noise variance"
+    elif data.holes:
+        unsupported = f"missing cells, unless they fill whole slices (x has {data.holes} others)"
+    elif 2 in data.values.shape:
+        unsupported = f"an axis of two points ({names[data.values.shape.index(2)]})"
+    else:
+        return
+    raise ValueError(f'method="cv" does not support {unsupported}; use method="ml"')
+
+
+class _Profile:
+    """One axis's errors, and the σ² that they ask for, at a ladder of θ."""
+
+    def __init__(self, axis: Axis, lines: Lines, dimension: int, beyond_spline: bool) -> None:
+        gap = axis.gaps.mean()
+        # The product over the axes of (θ·gap)³ is an eigenvalue, and must not underflow.
+        least = np.log(max(LEAST_THETA_GAP, 10 ** (-80 / dimension)) / gap)
+        spline = max(np.log(SPLINE_THETA_EXTENT / axis.extent), least + 3)
+        greatest = max(np.log(GREATEST_THETA_GAP / gap), spline) if beyond_spline else spline
+        self.logs = np.linspace(least, greatest, int((greatest - least) / STEP) + 2)
+        self.errors, variances = np.transpose([lines.score(np.exp(log)) for log in self.logs])
+        variances = np.maximum(variances * lines.discount(), 1e-300)
+        self.log_variances = np.minimum.accumulate(np.log(variances))
+        self.log_spline_variance = np.interp(spline, self.logs, self.log_variances)
+
+    def log_theta(self, log_variance: Array) -> Array:
+        return np.interp(-log_variance, -self.log_variances, self.logs)
+
+    def error(self, log_variance: Array) -> Array:
+        return np.interp(self.log_theta(log_variance), self.logs, self.errors)
+
+
+def solve(data: Observations, names: Sequence[str]) -> Solution:
+    """`data` has a known mean. Near the spline, the generalised least-squares mean runs away."""
+    d, chooses = len(data.axes), min(data.values.shape) >= FEWEST_TO_CHOOSE
+    lines = [Lines(axis.points, lines_along(data.values, t)) for t, axis in enumerate(data.axes)]
+    profiles = [_Profile(*pair, d, chooses) for pair in zip(data.axes, lines, strict=True)]
+    spline = max(profile.log_spline_variance for profile in profiles)
+    candidates = np.linspace(spline, max(profile.log_variances[-1] for profile in profiles), 1000)
+    best = int(np.argmin(sum(profile.error(candidates) for profile in profiles))) if chooses else 0
+    theta = np.exp([profile.log_theta(candidates[best]) for profile in profiles])
+    variance = float(np.exp(candidates[best]))
+
+    flags = []
+    if best == 0:
+        flags.append(
+            "The emulator is at its spline limit, a natural cubic spline with error bars. Only "
+            "variance * theta^3 is estimated for each axis, not theta or the variance alone."
+        )
+    elif best == len(candidates) - 1:
+        flags.append("The variance ran to its lower bound, at which theta is as large as allowed.")
+    flags += [
+        f'Along {name} the data look noisy, or too coarsely sampled, but method="cv" takes them '
+        'as exact. For noisy data use method="ml".'
+        for name, along in zip(names, lines, strict=True)
+        if (along.coarsening() or 1) < LOOKS_NOISY
+    ]
+    model = condition_on(data, theta, 0.0)
+    deviance = data.count * np.log(2 * np.pi * variance) + model.log_det
+    value = -(deviance + model.quadratic / variance) / 2
+    at = Evaluation(np.empty(0), value, theta, 0.0, variance, model.coefficients, model.information)
+    errors = StandardErrors(
+        phi=None, theta=(None,) * d, variance=None, mean=None, noise_variance=None
+    )
+    if data.tilt:
+        errors["trend"] = (None,) * d
+    return Solution(at, errors, True, tuple(flags))

@@ -1,0 +1,84 @@
+"""method="ml": the maximum of the likelihood, with its standard errors and flags."""
+
+import warnings
+from collections.abc import Sequence
+
+import numpy as np
+
+from paper_repro.field.precision import PrecisionWarning
+from paper_repro.fitting.data import Observations
+from paper_repro.fitting.flags import estimation_flags, interval_flag, rounding_flag
+from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.likelihood import Likelihood
+from paper_repro.fitting.search import Maximum, maximise
+from paper_repro.fitting.solution import Solution, StandardErrors, phi_of
+
+NOISE_BOUND = 1e-3  # its standard deviation, over the error of a line through a cell's neighbours
+
+
+def solve(
+    data: Observations, noise: float | None, names: Sequence[str], stored: np.ndarray
+) -> Solution:
+    """`noise` is as `Likelihood` takes it. `stored` holds the values in the user's own type."""
+    likelihood = Likelihood(data, noise)
+    maximum = maximise(likelihood)
+    rounding = rounding_flag(likelihood, maximum, stored)
+    intervals, flags = interval_flag(data, maximum.at), []
+    if likelihood.noise_may_vanish and rounding and intervals:
+        # A simulator's high-order interactions vanish, which no field of this model allows. The
+        # likelihood then rises until rounding stops it, and the peak is that of the rounding.
+        likelihood = Likelihood(data, _least_noise(data))
+        maximum = maximise(likelihood)
+        rounding, intervals = None, interval_flag(data, maximum.at)
+        flags.append(
+            "These data are so much smoother than the model that rounding decides the likelihood. "
+            "The noise variance was therefore held at a lower bound, and is not an estimate."
+        )
+    if rounding:
+        warnings.warn(rounding, PrecisionWarning, stacklevel=3)
+    flags = [*filter(None, [rounding, intervals]), *flags]
+    flags += estimation_flags(likelihood, maximum, names)
+    errors = _standard_errors(likelihood, maximum)
+    return Solution(maximum.at, errors, maximum.converged, tuple(flags))
+
+
+def _least_noise(data: Observations) -> float:
+    """Far below the error of interpolation, so that it costs the predictions nothing."""
+    mean_squares = [1e-14]
+    for t, axis in enumerate(data.axes):
+        lines, before, after = np.moveaxis(data.values, t, -1), axis.gaps[:-1], axis.gaps[1:]
+        chords = (after * lines[..., :-2] + before * lines[..., 2:]) / (before + after)
+        errors = np.ma.masked_invalid(lines[..., 1:-1] - chords).compressed()
+        mean_squares.append(errors @ errors / max(errors.size, 1))
+    return NOISE_BOUND**2 * max(mean_squares)
+
+
+def _standard_errors(likelihood: Likelihood, maximum: Maximum) -> StandardErrors:
+    """From the observed information, by the delta method, with estimates at a bound held there."""
+    data, at, slopes, free = likelihood.data, maximum.at, maximum.slopes, maximum.free
+    d, variance = likelihood.dimension, at.variance * data.scale**2
+    # Given the point, a variance found in closed form still has the relative variance 2/N.
+    own_variance = 0.0 if likelihood.noise else 2 / likelihood.count
+
+    def error(estimate: float, power_of_variance: float, other_slopes: Array) -> float | None:
+        if maximum.covariance is None:
+            return None
+        gradient = (power_of_variance * slopes.log_variance + other_slopes)[free]
+        relative = power_of_variance**2 * own_variance + gradient @ maximum.covariance @ gradient
+        return float(estimate * np.sqrt(relative))
+
+    log_theta, phi = np.eye(d, len(at.point)), phi_of(variance, at.theta)
+    has_field = not likelihood.noise or free[-1]
+    has_noise = likelihood.noise is None and at.ratio > 0
+    noise_variance = at.ratio * variance * data.scatter.observation_variance
+    of_mean = np.sqrt(variance * np.diag(np.linalg.inv(at.information)))
+    errors: StandardErrors = {
+        "phi": error(phi, 1 / d, 3 / d * log_theta.sum(axis=0)) if has_field else None,
+        "theta": tuple(error(at.theta[t], 0, log_theta[t]) if free[t] else None for t in range(d)),
+        "variance": error(variance, 1, np.zeros(len(free))) if has_field else None,
+        "mean": float(of_mean[0]) if data.mean_is_free else None,
+        "noise_variance": error(noise_variance, 1, slopes.ratio / at.ratio) if has_noise else None,
+    }
+    if data.tilt:
+        errors["trend"] = tuple((of_mean[1:] / likelihood.extents).tolist())
+    return errors

@@ -1,0 +1,81 @@
+"""Leave out one slice of a grid at a time, and predict it from the others.
+
+Without holes or noise, the other axes drop out of that prediction: each cell is predicted from its
+own line along the axis, with the error (R⁻¹x)ᵢ/(R⁻¹)ᵢᵢ and the variance σ²/(R⁻¹)ᵢᵢ. The end slices
+are not scored, since leaving them out asks for extrapolation.
+"""
+
+import numpy as np
+import scipy
+
+from paper_repro.fitting.kalman import Array, leave_one_out
+from paper_repro.fitting.smoother import Smoother
+
+SMOOTHER_THAN_MODEL = 1.7  # in `Lines.coarsening`, where a field of the model gives 1
+FEWEST_TO_COARSEN = 12
+GREATEST_CAUTION = 2.5  # stated error over that of a natural spline against a quintic one
+
+
+def lines_along(grid: Array, axis: int) -> Array:
+    return np.ascontiguousarray(np.moveaxis(grid, axis, -1)).reshape(-1, grid.shape[axis])
+
+
+class Lines:
+    """The lines of a complete grid along one axis, at `points`."""
+
+    def __init__(self, points: Array, lines: Array) -> None:
+        count, n = lines.shape
+        if count > 2 * n:  # only mean squares of linear maps are taken, and these rows keep them
+            lines = np.linalg.qr(lines, mode="r") * np.sqrt(n / count)
+        self._points, self._gaps = points, np.diff(points)
+        self._lines = np.ascontiguousarray(lines)
+        self._no_noise = np.zeros(lines.shape)
+        self._spline_theta = 1e-5 / (points[-1] - points[0])
+
+    def score(self, theta: float) -> tuple[float, float]:
+        """The mean squared error, and the σ² at which the errors are as large as stated."""
+        errors, variances = leave_one_out(self._gaps, self._lines, theta, self._no_noise)
+        squares = np.mean(errors[:, 1:-1] ** 2, axis=0)
+        return float(squares.mean()), float(np.mean(squares / variances[0, 1:-1]))
+
+    def coarsening(self) -> float | None:
+        """The σ that every other slice asks for, over the σ that all slices ask for.
+
+        It is 1 for a field of the model, 0.35 for white noise, and 2 or more for a smooth function.
+        None if the axis is too short to tell.
+        """
+        if len(self._points) < FEWEST_TO_COARSEN:
+            return None
+        halves = [Lines(self._points[k::2], self._lines[:, k::2]) for k in (0, 1)]
+        coarse = np.mean([half.score(self._spline_theta)[1] for half in halves])
+        fine = self.score(self._spline_theta)[1]
+        return float(np.sqrt(coarse / fine)) if fine else None
+
+    def discount(self) -> float:
+        """The share of the cross-validated σ² that holds for the gaps of the whole design.
+
+        Leaving out a slice doubles a gap. The model takes errors to grow as gap^1.5, but on a
+        smooth function they grow as fast as gap⁴, and σ would come out up to 12 times too large.
+        There a spline of higher order is far better than the cubic, so their difference measures
+        the cubic's error. Of two end conditions for it, the one that swings less is taken.
+        """
+        coarsening = self.coarsening()
+        if coarsening is not None and coarsening < SMOOTHER_THAN_MODEL:
+            return 1.0
+        points, theta, n = self._points, self._spline_theta, len(self._points)
+        middles, zeros = points[:-1] + self._gaps / 2, np.zeros(len(self._lines))
+
+        def spline(degree: int, vanishing: tuple[int, ...] = ()) -> Array:
+            ends = [[(order, zeros) for order in vanishing]] * 2 if vanishing else None
+            nodes, targets = ((p - points[0]) / self._gaps.mean() for p in (points, middles))
+            make = scipy.interpolate.make_interp_spline
+            return np.asarray(make(nodes, self._lines.T, degree, bc_type=ends)(targets))
+
+        cubic, left_over = spline(3, (2,)), Smoother(points, middles, theta, 0.0)(np.zeros(n))[1]
+        measured = min(
+            self._gaps @ np.mean((cubic - better) ** 2, axis=1)
+            for better in (spline(min(5, n - 1)), spline(5, (3, 4)))
+        )
+        stated = self.score(theta)[1] * (self._gaps @ left_over)
+        # A straight axis has no error to measure, which must not be read as an infinite rate.
+        return float(np.clip(GREATEST_CAUTION**2 * measured / stated, 0.02, 1)) if stated else 1.0

@@ -1,0 +1,174 @@
+"""A fit as an .npz archive of plain arrays and one JSON text. docs/fitting.md has the format."""
+
+import json
+import os
+import zipfile
+from dataclasses import asdict
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from paper_repro.data import replacing
+from paper_repro.field.memory import require_memory
+from paper_repro.fitting.data import MAX_AXIS, Axis, Observations
+from paper_repro.fitting.engine import refuse_unsupported
+from paper_repro.fitting.noise import Scatter
+from paper_repro.fitting.result import Fit
+
+FORMAT, VERSION = "paper-repro model", 1
+_NUMBERS = ("phi", "variance", "mean", "noise_variance", "log_likelihood")
+_AXIS_PARTS = ("points", "gaps", "indices")
+
+
+def save(fit: Fit, path: str | os.PathLike[str]) -> None:
+    data = fit._data
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "fit": fit.to_dict(),
+        "units": fit.units,
+        "ratio": fit._ratio,
+        "centre": data.centre,
+        "scale": data.scale,
+        "tilt": data.tilt,
+        "scatter": asdict(data.scatter),
+    }
+    arrays: dict[str, Any] = {"header": json.dumps(header, allow_nan=False), "values": data.values}
+    if data.noise_shape is not None:
+        arrays["noise_shape"] = data.noise_shape
+    for t, axis in enumerate(data.axes):
+        arrays[f"coords_{t}"] = fit.coords[t]
+        arrays |= {f"{part}_{t}": getattr(axis, part) for part in _AXIS_PARTS}
+    # Given a name in place of a file, NumPy would append ".npz" to it.
+    with replacing(path) as temporary, temporary.open("wb") as file:
+        np.savez(file, **arrays)
+
+
+def load(path: str | os.PathLike[str]) -> Fit:
+    """The fit that `Fit.save` wrote. Nothing in the file is unpickled or executed."""
+    name = repr(os.fspath(path))
+    with Path(path).expanduser().open("rb") as file:
+        if file.read(4) != b"PK\x03\x04":
+            raise ValueError(f"{name} is not a saved model: Fit.save writes an .npz archive")
+        try:
+            with zipfile.ZipFile(file) as archive:
+                arrays = _arrays(archive)
+        except MemoryError:
+            raise
+        except Exception as error:  # zipfile, its codecs and NumPy each have their own
+            raise ValueError(f"{name} is damaged, or is not a saved model: {error}") from error
+    try:
+        header = json.loads(str(arrays["header"]))
+        _require(header["format"] == FORMAT, "format")
+    except (KeyError, TypeError, ValueError, RecursionError):
+        raise ValueError(f"{name} is an archive, but not one that Fit.save wrote") from None
+    if header.get("version") != VERSION:
+        raise ValueError(
+            f"{name} has format version {header.get('version')!r}, and this release reads version "
+            f"{VERSION}; a later paper-repro may read it"
+        )
+    try:
+        return _fit(header, arrays)
+    except KeyError as error:
+        raise ValueError(f"{name} is a damaged model: it lacks {error}") from None
+    except (AttributeError, OverflowError, TypeError, ValueError) as error:
+        raise ValueError(f"{name} is a damaged model: {error}") from None
+
+
+def _arrays(archive: zipfile.ZipFile) -> dict[str, np.ndarray]:
+    require_memory(sum(member.file_size for member in archive.infolist()), "the saved model")
+    arrays = {}
+    for member in archive.namelist():
+        with archive.open(member) as stream:
+            arrays[member.removesuffix(".npy")] = np.lib.format.read_array(stream, False)
+    return arrays
+
+
+def _require(condition: Any, what: str) -> None:
+    if not condition:
+        raise ValueError(f"invalid {what}")
+
+
+def _numbers(values: Any, what: str, least: float = -np.inf) -> tuple[float, ...]:
+    _require(all(type(v) in (int, float) and isfinite(v) and v >= least for v in values), what)
+    return tuple(map(float, values))
+
+
+def _texts(values: Any, what: str) -> tuple[str, ...]:
+    _require(isinstance(values, list) and all(isinstance(v, str) for v in values), what)
+    return tuple(values)
+
+
+def _floats(arrays: dict[str, np.ndarray], key: str, shape: tuple[int, ...]) -> np.ndarray:
+    array = arrays[key]
+    _require(array.dtype.kind == "f" and array.shape == shape and np.isfinite(array).all(), key)
+    return np.ascontiguousarray(array, dtype=float)
+
+
+def _axis(arrays: dict[str, np.ndarray], t: int, n: int, coords: np.ndarray) -> Axis:
+    points, gaps = _floats(arrays, f"points_{t}", (n,)), _floats(arrays, f"gaps_{t}", (n - 1,))
+    indices = arrays[f"indices_{t}"]
+    _require(indices.dtype.kind == "i" and np.isin(indices, range(len(coords))).all(), "indices")
+    _require(n > 1 and np.array_equal(coords[indices], points) and gaps.min() > 0, f"points_{t}")
+    _require(np.allclose(gaps, np.diff(points), rtol=1e-6, atol=0), f"gaps_{t}")
+    return Axis(points, gaps, indices.astype(np.intp))
+
+
+def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Fit:
+    stored, values, tiny = header["fit"], arrays["values"], 5e-324
+    _require(values.dtype.kind == "f" and values.ndim and not np.isinf(values).any(), "values")
+    _require(values.ndim == 1 or max(values.shape) <= MAX_AXIS, "values")
+    d, holes, method = values.ndim, int(np.isnan(values).sum()), stored.get("method", "ml")
+    _require(method in ("ml", "cv"), "method")
+    stderr = {k: tuple(v) if isinstance(v, list) else v for k, v in stored["stderr"].items()}
+    errors = [*stderr["theta"], *stderr.get("trend", ()), *(stderr[k] for k in _NUMBERS[:4])]
+    _numbers([error for error in errors if error is not None], "stderr", 0)
+    for key in ("shape", "theta", "axis_names"):
+        _require(len(stored[key]) == len(stderr["theta"]) == d, key)
+    tilt, trend = _numbers(header["tilt"], "tilt"), _numbers(stored.get("trend", ()), "trend")
+    _require(len(tilt) == len(trend) == len(stderr.get("trend", ())) in (0, d), "trend")
+    units, fixed = _texts(header["units"], "units"), _texts(stored["fixed"], "fixed")
+    _require(len(units) in (0, d), "units")
+    _numbers([stored["variance"], stored["phi"], header["scale"]], "variance or scale", tiny)
+    _numbers([stored["noise_variance"], header["ratio"]], "noise variance", 0)
+    _numbers(header["scatter"].values(), "scatter")
+
+    coords = tuple(_floats(arrays, f"coords_{t}", (n,)) for t, n in enumerate(stored["shape"]))
+    data = Observations(
+        values=np.ascontiguousarray(values, dtype=float),
+        axes=tuple(_axis(arrays, t, n, coords[t]) for t, n in enumerate(values.shape)),
+        centre=_numbers([header["centre"]], "centre")[0],
+        scale=header["scale"],
+        mean_is_free=method == "ml" and "mean" not in fixed,
+        holes=holes,
+        tilt=tilt,
+        noise_shape=_floats(arrays, "noise_shape", values.shape)
+        if "noise_shape" in arrays
+        else None,
+        scatter=Scatter(**header["scatter"]),
+    )
+    _require(
+        data.count > 1 and data.count + stored["missing"] == np.prod(stored["shape"]), "values"
+    )
+    _require(data.noise_shape is None or data.noise_shape.min() >= 0, "noise_shape")
+    refuse_unsupported(data)
+    numbers: dict[str, Any] = {key: _numbers([stored[key]], key)[0] for key in _NUMBERS}
+    return Fit(
+        **numbers,
+        theta=_numbers(stored["theta"], "theta", tiny),
+        trend=trend,
+        stderr=stderr,  # type: ignore[arg-type]
+        shape=tuple(map(len, coords)),
+        missing=int(stored["missing"]),
+        axis_names=_texts(stored["axis_names"], "axis_names"),
+        fixed=fixed,
+        converged=bool(stored["converged"]),
+        flags=_texts(stored["flags"], "flags"),
+        method=method,
+        coords=coords,
+        units=units,
+        _data=data,
+        _ratio=float(header["ratio"]),
+    )
