@@ -21,6 +21,7 @@ BITS = 512
 REMAINDER = fmpq(3, 17)
 # A definition is tried at these values of each index. The paper's l numbers the two roots.
 _INDEX_VALUES, _ROOTS = range(-4, 5), (1, 2)
+_RELATIONS = ("=", r"\to", *latex.INEQUALITIES)
 _MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 
 
@@ -28,7 +29,8 @@ _MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 class Sample:
     """One point at which a statement is read.
 
-    `chains` are the equations that the check compares there, each as its members' values.
+    `chains` are the equations that the check compares there, each as its members' values. A
+    chain with any other relation lists its relations too, in order: (x, "<", y).
     `symbols` gives the letters their values; a key of several tokens is matched as a phrase.
     `notation` does too, for those symbols whose definition a statement may spell out.
     """
@@ -51,7 +53,12 @@ class _Equation:
 
     text: str = field(repr=False)
     members: tuple[Tree, ...]
+    relations: Tokens
     condition: Tokens
+
+    @property
+    def is_equality(self) -> bool:
+        return set(self.relations) <= {"="}
 
 
 def read_back(text: str, context: str, scope: Scope, shown: Shown) -> None:
@@ -74,13 +81,15 @@ def _read(text: str, context: str, scope: Scope, sample: Sample, with_definition
     own = _equations(text, scope.range, phrases)
     asserted = []
     for equation in (*_equations(context, scope.range, phrases), *own):
-        key, indices, arguments = _head(equation.members[0])
+        key, indices, arguments = _head(equation.members[0] if equation.is_equality else ())
         if key and key not in symbols and all(indices + arguments) and len(equation.members) == 2:
             symbols[key] = Abbreviation(indices, arguments, equation.members[1])
             if with_definitions:
                 _test_abbreviation(equation, own)
         else:
             asserted.append((key, equation))
+    if any(equation.condition and key not in sample.notation for key, equation in asserted):
+        raise Mismatch("only a definition may have a condition that is not the declared range")
     if not any(equation in own for _, equation in asserted):
         raise Mismatch("the statement displays no equation that the check compares")
     for key, equation in asserted:
@@ -92,7 +101,14 @@ def _read(text: str, context: str, scope: Scope, sample: Sample, with_definition
 
 def _test_equation(equation: _Equation, symbols: Symbols, sample: Sample) -> None:
     values = [value(member, symbols) for member in equation.members]
-    if not any(_same_values(values, chain) for chain in sample.chains):
+
+    def matches(chain: Sequence[Any]) -> bool:
+        relations = tuple(item for item in chain if isinstance(item, str))
+        if equation.is_equality:
+            return not relations and _same_values(values, chain)
+        return relations == equation.relations and all(map(_close, values, chain[::2]))
+
+    if not any(map(matches, sample.chains)):
         at = {key: found for key, found in sample.symbols.items() if isinstance(found, int)}
         raise Mismatch(f"the check does not compare {equation.text} at {at}")
 
@@ -149,16 +165,13 @@ def _equations(text: str, declared_range: str, phrases: Tokens) -> tuple[_Equati
 
 def _clauses(words: Tokens) -> Iterator[_Equation]:
     clauses = list(latex.split(words, ",", "."))
-    limits = [
-        clause for clause in clauses if next(latex.split(clause, *latex.INEQUALITIES)) != clause
-    ]
+    limits = [part for part in clauses if "=" not in part and latex.is_condition(part)]
     condition = tuple(word for limit in limits for word in (*limit, ","))
-    if not all(latex.is_condition(limit) for limit in limits):
-        raise Mismatch(f"no check compares the inequality in {' '.join(words)}")
-    for clause in clauses:
-        if clause not in limits:
-            members = tuple(map(latex.parse, latex.split(clause, "=")))
-            yield _Equation(" ".join(clause), members, condition)
+    for clause in (part for part in clauses if part not in limits):
+        members = list(latex.split(clause, *_RELATIONS))
+        ends = itertools.accumulate(len(member) + 1 for member in members[:-1])
+        relations = tuple(clause[end - 1] for end in ends)
+        yield _Equation(" ".join(clause), tuple(map(latex.parse, members)), relations, condition)
 
 
 def _same_values(first: Sequence[Any], second: Sequence[Any]) -> bool:
