@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from paper_repro.cli import fit, reproduce, verify
+from paper_repro.cli import fit, predict, reproduce, verify
 
 _COMMANDS = {
     "reproduce": (reproduce, "run the whole workflow; other arguments go to Snakemake"),
     "verify": (verify, "check one claim of the paper"),
     "fit": (fit, "fit the model to a grid in a file"),
+    "predict": (predict, "predict at points with a saved model"),
 }
 
 

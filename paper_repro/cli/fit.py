@@ -1,111 +1,61 @@
 """`paper-repro fit`: fit the model to a grid in a file."""
 
 import argparse
-import io
 import json
-import os
-import shlex
 import sys
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, fields
-from pathlib import Path
-from typing import Literal, NoReturn
+from typing import Any
+
+import numpy as np
 
 import paper_repro
-from paper_repro.cli.fit_flags import add_flags
-from paper_repro.gridfile import Grid, ReadOptions, read_grid
+from paper_repro.cli.terminal import one_line_warnings
+from paper_repro.data import parse_options, read_grid
+from paper_repro.data.options import MODEL, READING, add_flags, finite, split_options
+from paper_repro.data.writer import check_outputs, write_grid
 
-
-@dataclass(frozen=True)
-class FitOptions:
-    reading: ReadOptions
-    mean: Literal["estimate"] | float
-    noise: bool | float
-
-    @classmethod
-    def from_arguments(cls, arguments: argparse.Namespace) -> "FitOptions":
-        given = {field.name: getattr(arguments, field.name) for field in fields(ReadOptions)}
-        given["missing"] = given["missing"] and tuple(given["missing"])
-        return cls(ReadOptions(**given), arguments.mean, arguments.noise)
+__all__ = ["add_arguments", "parse_options", "run"]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "%(prog)s FILE [--spacing H [H ...]] [--json] [options]"
+    parser.usage = "%(prog)s FILE [--spacing H [H ...]] [--output FILLED] [--save MODEL] [options]"
+    flag = parser.add_argument
     # Optional for argparse only, so that FILE may also follow the values of --spacing.
-    parser.add_argument(
-        "file",
-        nargs="?",
-        default=argparse.SUPPRESS,
-        metavar="FILE",
-        help=".npy, .npz, CSV or TSV: a matrix, or a long table of coordinates and a value",
-    )
-    parser.add_argument("--json", action="store_true", help="print the fit as JSON")
-    add_flags(parser)
+    flag("file", nargs="?", metavar="FILE", help="a table, workbook, array, NetCDF file or raster")
+    flag("--json", action="store_true", help="print the fit as JSON")
+    flag("--check", action="store_true", help="test the model on residuals and withheld cells")
+    flag("--output", metavar="FILLED", help="write the filled grid and its sd, as .nc or .csv")
+    flag("--save", metavar="MODEL", help="save the model, for paper-repro predict")
+    add_flags(parser.add_argument_group("model").add_argument, MODEL)
+    needed = "Mostly needed only where the file is ambiguous; the error then names the flag."
+    add_flags(parser.add_argument_group("reading", needed).add_argument, READING)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if not hasattr(arguments, "file"):
+    file, spacing = arguments.file, arguments.spacing or []
+    if file is None and len(spacing) > 1 and None in map(finite, spacing[-1].split(",")):
+        file = spacing.pop()
+    if file is None:
         raise ValueError("fit needs a FILE (see paper-repro fit --help)")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may lack θ
-    options = FitOptions.from_arguments(arguments)
-    with _one_line_warnings():
-        grid = read_file(arguments.file, options)
+    options = split_options({name: getattr(arguments, name) for name in MODEL | READING})
+    check_outputs([file], arguments.output, arguments.save)
+    with one_line_warnings():
+        grid = read_grid(file, **options.reading)
         report = sys.stderr if arguments.json else sys.stdout
         print("Read: " + "\n  ".join(grid.describe()), file=report, flush=True)
-        fit = _fit(grid, options)
-    print(json.dumps(fit.to_dict(), indent=2, allow_nan=False) if arguments.json else f"\n{fit}")
+        fit = paper_repro.fit(grid, **options.model)
+        if not arguments.json:
+            print(f"\n{fit}", flush=True)
+        if arguments.save is not None:
+            fit.save(arguments.save)
+            print(f"Saved the model to {arguments.save!r}", file=report)
+        if arguments.output is not None:
+            mean, variance = fit.predict(fit.coords)
+            write_grid(arguments.output, grid, mean, np.sqrt(variance))
+            print(f"Wrote the filled grid to {arguments.output!r}", file=report)
+        check: Any = fit.check() if arguments.check else None
+    if arguments.json:
+        fields = fit.to_dict() | ({"check": check.to_dict()} if arguments.check else {})
+        print(json.dumps(fields, indent=2, allow_nan=False))
+    elif arguments.check:
+        print(f"\n{check}")
     return 0
-
-
-def parse_options(text: str) -> FitOptions:
-    """The flags of `paper-repro fit`, written as for a shell. Raises ValueError."""
-    parser = _RaisingParser(add_help=False, allow_abbrev=False)
-    add_flags(parser)
-    try:
-        arguments = parser.parse_args(shlex.split(text), argparse.Namespace(file=None))
-    except ValueError as error:
-        raise ValueError(f"data_options: {error}") from None
-    return FitOptions.from_arguments(arguments)
-
-
-def read_file(path: str | os.PathLike[str], options: FitOptions) -> Grid:
-    """The grid in a file. Raises a ValueError that names the file and the cause."""
-    try:
-        return read_grid(os.path.expanduser(path), options.reading)  # noqa: PTH111 - never raises
-    except OSError as error:
-        raise ValueError(f"cannot read {os.fspath(path)!r}: {error.strerror or error}") from None
-    except ValueError as error:
-        raise ValueError(f"{Path(path).name!r}: {error}") from None
-
-
-def _fit(grid: Grid, options: FitOptions) -> paper_repro.Fit:
-    names = [axis.name or f"axis {index}" for index, axis in enumerate(grid.axes)]
-    located = any(axis.coordinates is not None for axis in grid.axes)
-    spacing = [axis.spacing for axis in grid.axes if axis.spacing is not None]
-    return paper_repro.fit(
-        grid.values,
-        spacing=spacing or None,
-        coords=grid.coords if located else None,
-        mean=options.mean,
-        noise=options.noise,
-        axis_names=names,
-    )
-
-
-class _RaisingParser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise ValueError(message)
-
-
-@contextmanager
-def _one_line_warnings() -> Iterator[None]:
-    def show(message: Warning | str, *_: object, **__: object) -> None:
-        print(f"paper-repro: warning: {' '.join(str(message).split())}", file=sys.stderr)
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("default", UserWarning)
-        warnings.showwarning = show
-        yield

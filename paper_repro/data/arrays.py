@@ -29,9 +29,8 @@ def real_array(x: Any, name: str) -> np.ma.MaskedArray:
     elif hasattr(array, "dims"):
         array = array.values
     try:
-        if isinstance(array, list | tuple) and np.ma.isMaskedArray(_first_row(array)):
+        if isinstance(array, list | tuple) and _holds_masks(array):
             array = np.ma.stack([real_array(row, name) for row in array])
-        array = np.ma.asanyarray(array) if isinstance(array, list | tuple) else array
         values, mask = np.asarray(array), getattr(array, "mask", np.ma.nomask)
         if values.dtype == object:  # None or pd.NA may mark the missing cells
             if pandas := sys.modules.get("pandas"):
@@ -48,10 +47,10 @@ def real_array(x: Any, name: str) -> np.ma.MaskedArray:
     return np.ma.MaskedArray(values, mask)
 
 
-def _first_row(rows: Any) -> Any:
-    while isinstance(rows, list | tuple) and rows:
-        rows = rows[0]
-    return rows
+def _holds_masks(rows: Any) -> bool:
+    if isinstance(rows, list | tuple):
+        return not {*map(type, rows)} <= {float, int} and any(map(_holds_masks, rows))
+    return isinstance(rows, np.ma.MaskedArray) or hasattr(rows, "ncattrs")
 
 
 def equals(values: np.ndarray, code: Any) -> Any:

@@ -60,6 +60,14 @@ def to_numbers(labels: Any, name: str, unit: str = "") -> tuple[Array, str]:
     return finite_array((run - np.datetime64("1970-01-01")) / _DAY, name), "days"
 
 
+def digits_as_dates(run: Array, name: str) -> np.ndarray | None:
+    if len(run) == 0 or run[0] < 1e5:
+        return None
+    from paper_repro.data.dates import from_digits  # loads pandas
+
+    return from_digits(run, name)
+
+
 def to_labels(numbers: Array, unit: str) -> np.ndarray:
     """The inverse of `to_numbers`, to the ten microseconds that a float count of days resolves."""
     if unit.startswith("days:"):
@@ -69,7 +77,8 @@ def to_labels(numbers: Array, unit: str) -> np.ndarray:
     if unit == "years":
         months = np.floor((numbers - 1970) * 12 + 1e-9)
         start, end = ((months + k).astype(int).astype("M8[M]").astype("M8[D]") for k in (0, 1))
-        part = np.round((numbers - 1970) * 12 - months, 9)
+        if not (part := np.round((numbers - 1970) * 12 - months, 9)).any():
+            return start.astype("M8[M]")
         numbers = np.round((start.astype(float) + part * ((end - start) / _DAY)) * 86400) / 86400
     if unit in ("days", "years", "duration"):
         ticks = np.round(numbers * 8.64e9).astype(np.int64) * 10
@@ -100,6 +109,9 @@ def on_axis(labels: Any, unit: str, known: Any, name: str) -> Array:
         moments = np.asarray(labels, "M8[us]").tolist()
         labels = [cftime.datetime(*t.timetuple()[:6], calendar=unit[5:]) for t in moments]
     numbers, found = to_numbers(labels, f"coords for {name}", unit)
+    if not found and unit in ("days", "years"):
+        dates = digits_as_dates(numbers, "date")
+        numbers = numbers if dates is None else to_numbers(dates, name, unit)[0]
     if found not in ("", unit):
         held = "dates or durations of another kind" if unit not in ("", "longitude") else "numbers"
         raise TypeError(f"coords for {name} holds dates or durations, but the axis has {held}")

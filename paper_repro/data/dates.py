@@ -10,10 +10,11 @@ from paper_repro.data.coordinates import is_evenly_spaced
 from paper_repro.data.wording import quoted
 
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
-DATE_LIKE = re.compile(
-    rf"\d{{1,4}}([-/. ]\s?\d\d?[-/. ]\s?\d{{1,4}}\b|\W?[mqw]\d|:\d\d|t\d)|\d{{4}}-\d\d-\d\d"
+_DATE_LIKE = re.compile(
+    rf"\d{{1,4}}([-/. 年]\s?\d\d?[-/. 月]\s?\d{{1,4}}(?!\w(?<!日))|\W?[mqw]\d|:\d\d|t\d)|\d{{4}}-\d\d-\d\d"
     rf"|(\d{{4}}[-/]\d\d?|(\d\d?[-/]|q\d\W?)\d{{4}})$|\d{{8}}[t ]\d"
-    rf"|(?=.*\d\d)([a-z]{{3,9}},? )?(\d{{1,4}}\w{{0,2}}\W{{0,2}})?{_MONTH}[a-z]{{0,6}}\W{{0,2}}\d",
+    rf"|(?=.*\d\d)([a-z]{{3,9}},? )?(\d{{1,4}}\w{{0,2}}\W{{0,2}})?{_MONTH}[a-z]{{0,6}}\W{{0,2}}\d"
+    rf"|\d{{4}}\W?{_MONTH}",
     re.IGNORECASE,
 )
 _CLOCK = r"^(.*?)(?:(?:^|[t ,_]+)(\d\d?:\d\d.*)|t(\d{4}.*))?$"
@@ -23,7 +24,7 @@ _RESPELLINGS = {
     r"^q(\d)\W*(\d{4})$": r"\2q\1",
     r"\W*q([1-4])$": lambda quarter: f" {3 * int(quarter[1]) - 2}",
     r"\W*w(\d\d)$": r" w\1 1",
-    r"(?<=\d)m(?=\d)|\W+": " ",
+    r"(?<=\d)m(?=\d)|[\W年月日]+": " ",
 }
 _MONTHS = ("%Y %m", "%m %Y", "%b %Y", "%Y %b", "%b %y")
 _PLAIN = ("%Y %m %d", "%d %b %Y", "%b %d %Y", "%Y %b %d", "%d %b %y", "%b %d %y", "%G w%V %u")
@@ -34,6 +35,17 @@ _ORDERS = {
 }
 _DIGITS = {6: "%Y%m", 7: "%Y%j", 8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
 _DATE_NAME = re.compile(r"dat[eu]|time|day|month|period|yyyy|ymd", re.IGNORECASE)
+
+
+def is_date(cell: str) -> bool:
+    """Whether the cell begins as a date or a time of day does."""
+    return len(cell) < 60 and bool(_DATE_LIKE.match(cell))
+
+
+def month_numbers(cells: Any) -> np.ndarray:
+    """1 to 12 for the English names of months, and NaN for anything else."""
+    numbers = {name: k + 1 for k, name in enumerate(re.findall("[a-z]{3}", _MONTH))}
+    return np.array([numbers.get(str(cell)[:3].lower(), np.nan) for cell in cells])
 
 
 def _parse(cells: Any, *formats: str) -> np.ndarray | None:
@@ -58,7 +70,7 @@ def as_dates(cells: Any, order: str | None = None) -> np.ndarray | None:
     elif not isinstance(distinct[0], str):
         dates = _parse(distinct, "mixed")
     else:
-        dates = _from_text(distinct, order) if DATE_LIKE.match(distinct[0][:60]) else None
+        dates = _from_text(distinct, order) if is_date(distinct[0]) else None
     return None if dates is None else np.where(codes < 0, dates.dtype.type("NaT"), dates[codes])
 
 
@@ -66,11 +78,11 @@ def _from_text(cells: np.ndarray, order: str | None) -> np.ndarray | None:
     is_iso = re.match(r"\d{4}-\d\d-\d\d", cells[0])
     if is_iso and (dates := _parse(cells, "ISO8601")) is not None:
         return dates
-    if not all(
-        isinstance(cell, str) and len(cell) < 60 and DATE_LIKE.match(cell) for cell in cells
-    ):
+    if not all(isinstance(cell, str) and is_date(cell) for cell in cells):
         return None
-    parts = pd.Series(cells, dtype=object).str.lower().str.extract(_CLOCK)
+    year_last = r"( \d\d:\d\d:\d\d(?: [a-z]{3})?)( \d{4})$"  # as C's ctime writes it
+    lowered = pd.Series(cells, dtype=object).str.lower()
+    parts = lowered.str.replace(year_last, r"\2\1", regex=True).str.extract(_CLOCK)
     codes, days = pd.factorize(parts[0])
     for pattern, replacement in _RESPELLINGS.items():
         days = days.str.replace(pattern, replacement, regex=True).str.strip()
@@ -115,7 +127,9 @@ def from_digits(run: np.ndarray, name: str) -> np.ndarray | None:
     size = len(str(levels[0]))
     if size not in _DIGITS or size != len(str(levels[-1])):
         return None
-    if not named and (size == 7 or is_evenly_spaced(levels)):
+    if not named and (
+        size == 7 or re.fullmatch("(?i)[xy]|easting|northing", name) or is_evenly_spaced(levels)
+    ):
         return None
     text = levels.astype(str).astype(object)
     dates = _parse(text, _DIGITS[size]) if text[0] >= "1700" and text[-1] < "2300" else None

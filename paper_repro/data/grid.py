@@ -6,7 +6,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from paper_repro.data.arrays import Array
-from paper_repro.data.coordinates import is_evenly_spaced, join_longitudes, to_labels, to_numbers
+from paper_repro.data.coordinates import (
+    digits_as_dates,
+    is_evenly_spaced,
+    join_longitudes,
+    to_labels,
+    to_numbers,
+)
 from paper_repro.data.wording import counted, quoted, shape_text
 
 if TYPE_CHECKING:
@@ -31,6 +37,8 @@ class Axis:
         attrs = getattr(labels, "attrs", {})
         if "spacing" in attrs and np.array_equal(run, np.arange(len(run)) * attrs["spacing"]):
             return cls(len(run), name, spacing=float(attrs["spacing"]))
+        if not unit and (dates := digits_as_dates(run, name)) is not None:
+            run, unit = to_numbers(dates, name)
         if not unit:
             run, unit = join_longitudes(run, f"{name} {attrs.get('units', '')}")
         return cls(len(run), name, run, unit=unit)
@@ -48,6 +56,10 @@ class Axis:
         return count * self.spacing if self.spacing else (count + 1) / self.length
 
     @property
+    def labels(self) -> np.ndarray:
+        return to_labels(self.positions, self.unit)
+
+    @property
     def is_even(self) -> bool:
         """Whether a spacing can stand for the coordinates. Whole months count as equal."""
         if self.coordinates is None or is_evenly_spaced(self.coordinates):
@@ -63,14 +75,10 @@ class Axis:
         ends = to_labels(self.coordinates[[0, -1]], self.unit)
         if ends.dtype.kind == "f":
             return f"the file's coordinates, {ends[0]:.10g} to {ends[1]:.10g}"
-        first, last = (spelt(end) for end in ends)
+        first, last = (
+            np.datetime_as_string(ends, "auto") if ends.dtype.kind == "M" else ends.tolist()
+        )
         return f"{first} to {last}, counted in {'years' if self.unit == 'years' else 'days'}"
-
-
-def spelt(label: Any) -> str:
-    if isinstance(label, np.timedelta64):
-        return str(label.item())
-    return str(np.datetime_as_string(label, "auto") if isinstance(label, np.datetime64) else label)
 
 
 @dataclass(frozen=True)
@@ -114,8 +122,14 @@ class Grid:
     def observations(self) -> np.ndarray:
         return self.values if self.repeats is None else self.repeats
 
-    def holding(self, observations: np.ndarray) -> "Grid":
-        """With other observations, which are repeats if they have one axis more than the grid."""
+    def holding(self, observations: np.ndarray, errors: np.ndarray | None = None) -> "Grid":
+        """With these observations, repeats if they have one more axis, and standard errors."""
+        if errors is not None:
+            if errors.shape != observations.shape:
+                raise ValueError(f"--errors has the shape {errors.shape}, unlike the values")
+            # The sign is kept, so that a negative error is refused unless its value is missing.
+            signed = errors.astype(float) * np.abs(errors.astype(float))
+            return replace(self.holding(observations), error_variance=signed)
         if observations.ndim == len(self.axes):
             return replace(self, values=observations)
         counts = (~np.isnan(observations)).sum(axis=-1)
@@ -158,8 +172,7 @@ class Grid:
                 dims[t] += f" {t}"
             if axis.coordinates is not None or axis.spacing:
                 attrs = {"spacing": axis.spacing, "counted_in": axis.unit == "years" and "years"}
-                labels = to_labels(axis.positions, axis.unit)
-                coords[dims[t]] = dims[t], labels, {k: v for k, v in attrs.items() if v}
+                coords[dims[t]] = dims[t], axis.labels, {k: v for k, v in attrs.items() if v}
         dims += [REPEAT] * (self.repeats is not None)
         if self.error_variance is not None:
             coords[ERROR_VARIANCE] = dims, self.error_variance

@@ -133,7 +133,8 @@ def check_errors(grid: Grid) -> None:
         bad = ~np.isnan(grid.observations) & ~(np.isfinite(variances) & (variances >= 0))
         if bad.any():
             cell = tuple(np.argwhere(bad)[0].tolist())
+            fault = "negative" if variances[cell] < 0 else "not finite"
             raise ValueError(
-                f"the noise variance at index {cell} is {variances[cell]}; "
-                "it must be finite and not negative wherever there is a value"
+                f"the known noise at index {cell} is {fault}; "
+                "every value needs a variance, or an error, of at least 0"
             )

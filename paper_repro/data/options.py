@@ -101,6 +101,8 @@ def flag(name: str) -> str:
 class ReadOptions(SimpleNamespace):
     """Each keyword of `read`, checked. None leaves the matter to the reader."""
 
+    columns = 1  # the fewest that the caller expects of a table
+
     def __init__(self, **given: Any) -> None:
         super().__init__(**dict.fromkeys(READING) | _checked(given, READING))
 
@@ -136,6 +138,8 @@ def _checked(given: Mapping[str, Any], known: Mapping[str, Any]) -> dict[str, An
 
 def split_options(given: Mapping[str, Any]) -> Options:
     both = _checked(given, MODEL | READING)
+    if "errors" in both and "noise" in both:
+        raise ValueError("--errors gives the noise, so leave --noise out")
     return Options(*({k: v for k, v in both.items() if k in part} for part in (READING, MODEL)))
 
 

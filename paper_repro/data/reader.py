@@ -1,26 +1,275 @@
-"""Read a grid from a file."""
+"""Tell the kind of a file by its content, read it, and check the grid.
 
+A file is either read, with every decision listed in `Grid.notes`, or refused by a one-line
+ValueError that names the cause and the flag that settles it.
+"""
+
+import math
 import os
+import re
+import tempfile
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import IO, TYPE_CHECKING, Any
 
-from paper_repro import gridfile
+import numpy as np
+
+from paper_repro.data import formats
+from paper_repro.data.arrays import equals, warn_of_fill_values
 from paper_repro.data.grid import Axis, Grid
+from paper_repro.data.labelled import check_errors
 from paper_repro.data.options import ReadOptions
+from paper_repro.data.wording import listed, shape_text
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+    from paper_repro.data.table import Table
+
+MAX_BYTES, MAX_WORKBOOK_BYTES = 256 * 2**20, 96 * 2**20
+
+_COMPRESSORS = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY": "bz2", rb"\xfd7zXZ": "lzma"}
+_RASTERS = {
+    rb"II[*+]\0|MM\0[*+]": ("GTiff", "a GeoTIFF"),
+    rb"DSBB": ("GSBG", "a Surfer grid"),
+    rb"DSRB": ("GS7BG", "a Surfer grid"),
+    rb"DSAA\s": ("GSAG", "a Surfer grid"),
+    rb"(?is)(?=.{0,300}nrows)(?=.{0,300}(cellsize|dx)\s)\s*(ncols|nrows|[xy]llc\w+)\s+[-\d]": (
+        "AAIGrid",
+        "an ESRI ASCII grid",
+    ),
+}
+_REFUSED = {
+    rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
+    rb"\s*<(\?xml|VRTDataset)": "XML, such as a VRT, which may point at other files",
+    rb"PAR1|\(\xb5/\xfd|GRIB|\x89PNG|\xff\xd8\xff|MATLAB |%PDF": "in a format that is not read",
+}
+_GSLIB = re.compile(rb"([^\n]*)\n[ \t]*([1-9]\d?)((?:[ \t]+[-+.\deE]+)*)[ \t]*\n(?=[ \t]*[^\W\d])")
 
 
-def read(path: str | os.PathLike[str], **options: Any) -> Any:
-    return read_grid(path, **options).to_xarray()
+def read(path: str | os.PathLike[str], **options: Any) -> "xr.DataArray":
+    """The grid in a file, with NaN in its missing cells. Keywords are the command's flags.
+
+    Repeated observations lie along the dimension "repeat", and the squares of `errors` are the
+    coordinate "error_variance". The attribute "history" says how the file was understood.
+    """
+    return _read_checked(path, options).to_xarray()
 
 
 def read_grid(path: str | os.PathLike[str], **options: Any) -> Grid:
-    given = {k: v for k, v in vars(ReadOptions(**options)).items() if v is not None}
+    """As `read`, without xarray."""
+    return _read_checked(path, options)
+
+
+class _UnreadableError(OSError, ValueError):
+    """Callers may expect either."""
+
+
+@contextmanager
+def _naming(path: str | os.PathLike[str]) -> Iterator[Path]:
     try:
-        grid = gridfile.read_grid(Path(path).expanduser(), gridfile.ReadOptions(**given))
+        # Differences of extreme values may overflow while the layout is being recognised.
+        with np.errstate(over="ignore", invalid="ignore"):
+            yield Path(os.path.expanduser(path))  # noqa: PTH111 - never raises
     except OSError as error:
-        raise ValueError(f"cannot read {os.fspath(path)!r}: {error.strerror or error}") from None
+        cause = "only local files are read" if "://" in str(path) else error.strerror or error
+        raise _UnreadableError(f"cannot read {os.fspath(path)!r}: {cause}") from None
     except ValueError as error:
         raise ValueError(f"{Path(path).name!r}: {error}") from None
-    pairs = zip(grid.shape, grid.axes, strict=True)
-    axes = tuple(Axis(n, a.name, a.coordinates, a.spacing) for n, a in pairs)
-    return Grid(grid.values, axes, grid.layout, grid.notes, screened=True)
+
+
+def _read_checked(path: str | os.PathLike[str], given: dict[str, Any]) -> Grid:
+    options = ReadOptions(**given)
+    with _naming(path) as file:
+        if options.layout == "matrix":
+            options.refuse("value coords errors", "a matrix")
+        found = _open(file, options, [])
+        if not isinstance(found, Grid):
+            found = import_module("paper_repro.data.layout").grid_from_table(found)
+        if found.values.size < 2:
+            raise ValueError("the file holds a single value, and a fit needs a grid of them")
+        grid = _checked(found.squeezed(), options)
+    warn_of_fill_values(grid.observations, "give --missing={0!r} (in Python, missing={0!r})")
+    return replace(grid, screened=True)
+
+
+def read_points(
+    path: str | os.PathLike[str], names: tuple[str, ...], **given: Any
+) -> list[np.ndarray]:
+    """Numbers or dates for each axis: the columns of those names, or else all in order."""
+    from paper_repro.data.records import Records, Table
+
+    options = ReadOptions(**given)
+    with _naming(path) as file:
+        plain = ReadOptions(**given | {"coords": None, "layout": "matrix"})
+        plain.columns = len(names)
+        table = _open(file, plain, [])
+        if isinstance(table, Grid):
+            if not 0 < table.values.ndim < 3 or table.layout.startswith("variable"):
+                raise ValueError("points must be a table with one row per point")
+            table = Table(table.values.reshape(len(table.values), -1), options)
+        elif options.header and table.header is None:
+            table.promote_first_row()
+        header = table.header or []
+        wanted = options.coords or (names if set(names) <= set(header) else None)
+        table.options.coords = wanted or (None if "time" in names else ())
+        records = Records(table, indexed=header[:1] == [""])
+        columns = [records.find(name, "--coords") for name in wanted] if wanted else records.columns
+        misplaced = any(
+            n in names and n != a for n, a in zip(map(table.name, columns), names, strict=False)
+        )
+        if len(columns) != len(names) or (misplaced and not wanted):
+            raise ValueError(
+                f"the model has the axes {listed(names)}, but the points have "
+                f"{listed([*map(table.name, columns)])}; name one column per axis in --coords"
+            )
+        return [records.labels(column) for column in columns]
+
+
+def _open(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":
+    with path.open("rb") as stream:
+        start = stream.read(8)
+        if start.startswith(b"\x93NUMPY"):
+            return formats.read_npy(path, options)
+        if re.match(rb"\x89HDF|CDF[\x01\x02\x05]", start):
+            return formats.read_netcdf(path, start[0] == 0x89, options)
+        if start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return _open_zip(path, options, notes)
+        for magic, name in _COMPRESSORS.items():
+            if re.match(magic, start):
+                stream.seek(0)
+                return _unpack(import_module(name).open(stream), name, options, notes)
+        pieces = [start]  # a pipe has no size to ask for
+        while sum(map(len, pieces)) <= MAX_BYTES and (piece := stream.read(2**24)):
+            pieces.append(piece)
+    if sum(map(len, pieces)) > MAX_BYTES:
+        raise ValueError(f"such a file is read up to {MAX_BYTES >> 20} MiB; save the grid as .npy")
+    pieces = [b"".join(pieces)]
+    return _from_content(pieces.pop(), options, notes)
+
+
+def _unpack(stream: IO[bytes], kind: str, options: ReadOptions, notes: list[str]) -> "Grid | Table":
+    if notes:
+        raise ValueError("the file is compressed twice; unpack it")
+    with tempfile.TemporaryDirectory() as folder:
+        with formats.loading(f"the {kind} file"), (path := Path(folder, "file")).open("wb") as copy:
+            while copy.tell() <= MAX_BYTES and (piece := stream.read(2**22)):
+                copy.write(piece)
+        if path.stat().st_size > MAX_BYTES:
+            raise ValueError(f"the file unpacks to over {MAX_BYTES >> 20} MiB; save it as .npy")
+        return _open(path, options, [f"the file is compressed ({kind})"])
+
+
+def _open_zip(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":
+    with formats.loading("the archive"):
+        archive = zipfile.ZipFile(path)
+    with archive:
+        names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX/" not in n]
+        if any(name.endswith(".npy") for name in names):
+            return formats.read_npz(archive, options)
+        if "content.xml" in names or any(name.startswith("xl/") for name in names):
+            if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
+                raise ValueError(f"the workbook unpacks to over {MAX_WORKBOOK_BYTES >> 20} MiB")
+            formats.require_small_sheets(archive)
+            return _from_content(path.read_bytes(), options, notes)
+        if len(names) != 1:
+            raise ValueError(f"the archive holds {listed(names) or 'nothing'}; unpack one file")
+        with formats.loading("the archive"):
+            stream = archive.open(names[0])
+        return _unpack(stream, "zip", options, notes)
+
+
+def _from_content(content: bytes, options: ReadOptions, notes: list[str]) -> "Grid | Table":
+    from paper_repro.data.body import read_table
+    from paper_repro.data.text import as_utf8
+
+    for magic, kind in _REFUSED.items():
+        if re.match(magic, content[:99]):
+            raise ValueError(f"the file is {kind}; save the grid as CSV, NetCDF or .npy")
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        options.refuse("delimiter encoding", "a workbook")
+        content, options.delimiter = formats.sheet_as_text(content, options, notes), "\t"
+        table = read_table(content, options, notes)
+        notes.remove("cells are separated by tabs")
+        return table
+    if not re.match(rb"II[*+]\0|MM\0[*+]|DS[BR]B", content):
+        content = as_utf8(content, options.encoding, notes)
+    for magic, (driver, kind) in _RASTERS.items():
+        # Whoever skips a header means the rest as a plain table.
+        if re.match(magic, content[:999]) and not options.skip_rows:
+            return formats.read_raster(content, driver, kind, options).noting(*notes)
+    options.refuse("key", "a text file")
+    if (header := _GSLIB.match(content[:999])) and not options.skip_rows:
+        return _read_gslib(content, header, options, notes)
+    return read_table(content, options, notes)
+
+
+def _read_gslib(
+    content: bytes, header: re.Match[bytes], options: ReadOptions, notes: list[str]
+) -> "Grid | Table":
+    """A title, a count of variables, their names, and rows in which x runs fastest."""
+    from paper_repro.data.body import read_table
+    from paper_repro.data.records import Records
+
+    count = int(header[2])
+    names = [name.decode().strip() for name in content.split(b"\n", count + 2)[2:-1]]
+    if len(names) < count or not all(name[:1].isalpha() for name in names):
+        return read_table(content, options, notes)
+    options.skip_rows, options.header = count + 2, False
+    table = read_table(content, options, [])
+    if table.values.shape[1] != count:
+        raise ValueError(f"the GSLIB header names {count} columns, and the rows do not match")
+    table.header, table.notes = names, [*notes, "the header is GSLIB's"]
+    for line in (header[3], header[1]):
+        for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)[ \tx,]+(\d+)(?:[ \tx,]+(\d+))?)", line):
+            shape = tuple(int(size) for size in sizes.groups(b"1")[::-1])
+            if math.prod(shape) == len(table.values) and not options.coords:
+                if count > 1 and options.value is None:
+                    raise ValueError(f"the value may be any of {listed(names)}; give --value")
+                table.require_numbers(
+                    [column := Records(table).find(options.value or "1", "--value")]
+                )
+                axes = tuple(map(Axis, shape, "zyx"))
+                return Grid(table.values[:, column].reshape(shape), axes, "a GSLIB grid")
+    if count == 1:
+        raise ValueError(
+            "the GSLIB title gives no nx ny nz that match the values; add them, "
+            "or give --skip-rows 3 for a series"
+        )
+    return table
+
+
+def _checked(grid: Grid, options: ReadOptions) -> Grid:
+    values = grid.observations
+    for code in options.missing or ():  # by value, and never in coordinates
+        if (marked := equals(values, code)).any():
+            grid = grid.holding(values := np.where(marked, np.nan, values))
+    if (infinite := np.isinf(values)).any():
+        cell = np.unravel_index(infinite.argmax(), values.shape)
+        raise ValueError(
+            f"cell {[int(i) for i in cell]} (counting from 0) is infinite; "
+            f"--missing={values[cell]} treats such cells as missing"
+        )
+    if grid.missing_count == grid.values.size:
+        raise ValueError("every cell of the grid is missing")
+    check_errors(grid)
+    if (spacing := options.spacing) is None:
+        return grid
+    if len(spacing) not in (1, len(grid.axes)):
+        raise ValueError(
+            f"--spacing has {len(spacing)} values but the grid has shape "
+            f"{shape_text(grid.shape)}; give one value, or one per axis"
+        )
+    if uneven := [t for t, axis in enumerate(grid.axes) if not axis.is_even]:
+        raise ValueError(
+            f"the file gives {grid.axis_label(uneven[0])} unequally spaced coordinates, "
+            "which --spacing would distort; leave --spacing out"
+        )
+    if max(spacing) * max(grid.shape) == np.inf:
+        raise ValueError("--spacing is so large that the coordinates overflow")
+    located = any(axis.coordinates is not None for axis in grid.axes)
+    return grid.spaced(spacing).noting(*["--spacing replaces the file's coordinates"] * located)

@@ -1,13 +1,13 @@
 """The grid that the notebook's `data` and `data_options` settings name."""
 
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from matplotlib.cbook import get_sample_data
 
-from paper_repro.cli.fit import FitOptions, parse_options, read_file
-from paper_repro.gridfile import Grid
+from paper_repro.data import Grid, parse_options, read_grid
+from paper_repro.data.options import Options
 
 SAMPLE = "jacksboro_fault_dem.npz"
 
@@ -16,7 +16,7 @@ SAMPLE = "jacksboro_fault_dem.npz"
 class Source:
     name: str
     grid: Grid
-    options: FitOptions
+    options: Options
 
 
 def load(data: str | None, data_options: str = "") -> Source:
@@ -24,11 +24,10 @@ def load(data: str | None, data_options: str = "") -> Source:
     options = parse_options(data_options)
     if data is None:
         data = str(get_sample_data(SAMPLE, asfileobj=False))
-        reading = replace(options.reading, spacing=options.reading.spacing or (1.0,))
-        options = replace(options, reading=reading)
+        options.reading.setdefault("spacing", (1.0,))
     # A printed warning would put the path of the source code into the page.
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        grid = read_file(data, options)
+        grid = read_grid(data, **options.reading)
     cautions = (f"warning: {w.message}" for w in caught if w.category is UserWarning)
     return Source(Path(data).name, grid.noting(*cautions), options)

@@ -43,7 +43,7 @@ class Study:
         names = [axis.name or "" for axis in grid.axes]
         plain = all(map(_PLAIN_NAME.fullmatch, names)) and len(set(names)) == len(names)
         self.axis_names = names if plain else [f"axis {t}" for t in range(len(names))]
-        self.examined = WITH_NOISE if source.options.noise else WITHOUT_NOISE
+        self.examined = WITH_NOISE if source.options.model.get("noise", True) else WITHOUT_NOISE
         self.omissions: list[str] = []
 
     @cached_property
@@ -102,14 +102,14 @@ class Study:
 
     def _fit_both(self, values: np.ndarray, coords: list[np.ndarray], what: str) -> dict[str, Fit]:
         options, fits = self.source.options, {}
-        for model, noise in ((WITH_NOISE, options.noise or True), (WITHOUT_NOISE, False)):
+        for model, noise in ((WITH_NOISE, options.model.get("noise") or True), (WITHOUT_NOISE, False)):
             try:
                 with warnings.catch_warnings():
                     warnings.simplefilter("ignore", PrecisionWarning)  # the flags repeat it
                     fits[model] = fit(
                         values,
                         coords=coords,
-                        mean=options.mean,
+                        mean=options.model.get("mean", "estimate"),
                         noise=noise,
                         axis_names=self.axis_names,
                     )

@@ -5,7 +5,7 @@ import pytest
 
 import paper_repro as pr
 from paper_repro.cli import main
-from paper_repro.cli.fit import parse_options
+from paper_repro.data import parse_options
 
 FIELD = pr.MaternField(phi=30.0, theta=(4.0, 6.0)).sample((12, 9), seed=0)
 VALUES = np.round(50 + FIELD + np.random.default_rng(0).normal(0, 0.05, FIELD.shape), 2)
@@ -99,8 +99,8 @@ def test_an_error_is_one_line_and_leaves_no_output(
 
 def test_options_are_split_as_a_shell_would():
     options = parse_options("--spacing 1 2 --value 'height in m' --noise none")
-    assert (options.reading.spacing, options.reading.value) == ((1, 2), "height in m")
-    assert options.noise is False
+    assert options.reading == {"spacing": (1, 2), "value": "height in m"}
+    assert options.model == {"noise": False}
 
 
 @pytest.mark.parametrize("text", ["--spacin 1", "--help", "--spacing 1 a.csv", "--key 'z", "a.csv"])

@@ -1,7 +1,6 @@
 import pytest
 
-from paper_repro.cli.fit import parse_options
-from paper_repro.gridfile import read_grid
+from paper_repro.data import parse_options, read_grid
 
 
 @pytest.fixture
@@ -13,6 +12,6 @@ def read(tmp_path):
         if isinstance(content, str | bytes):
             path = tmp_path / "grid.csv"
             path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_grid(path, parse_options(flags).reading)
+        return read_grid(path, **parse_options(flags).reading)
 
     return read

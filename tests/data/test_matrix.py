@@ -141,7 +141,7 @@ AMBIGUOUS = {
     ),
     "local dates": (
         text(header=["day", *NAMES], labels=[f"0{day}/02/2024" for day in range(1, 7)]),
-        "--spacing 1",
+        "--dates day-first",
         VALUES,
     ),
     "thousands or decimals": ("1,234;5,678\n" * 2, "--decimal comma", None),
@@ -241,7 +241,7 @@ def test_one_row_or_column_is_one_axis(read, content):
 
 
 def test_text_past_the_limit_is_refused(read, monkeypatch):
-    monkeypatch.setattr("paper_repro.gridfile.reader.MAX_TEXT_BYTES", 100)
+    monkeypatch.setattr("paper_repro.data.reader.MAX_BYTES", 100)
     with pytest.raises(ValueError, match=r"save the grid as \.npy"):
         read(CLEAN)
 

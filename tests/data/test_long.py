@@ -101,9 +101,7 @@ def test_scattered_points_are_neither_a_matrix_nor_allocated(read):
 @pytest.mark.parametrize(
     ("content", "flags", "cause"),
     [
-        (CLEAN + "10,0,1\n", "", "lines .* and 14 both give the cell 'x' = 10, 'y' = 0"),
         (table("", "{x},{y},{h}", RECORDS * 2), "", "--layout"),
-        (table("V1,V2,V3", "{x},{y},{h}", RECORDS * 2), "--layout long", "both give the cell"),
         (CLEAN + "NA,0,1\n", "", "line 14 has no finite coordinate in 'x'"),
         (CLEAN + "40,0,high\n", "", "line 14, column 3: 'high' is not a number"),
         (table("row,col,h", "r{x},c{y},{h}"), "", "column 2 holds text"),
@@ -119,3 +117,36 @@ def test_scattered_points_are_neither_a_matrix_nor_allocated(read):
 def test_a_bad_table_is_refused_with_its_cause(read, content, flags, cause):
     with pytest.raises(ValueError, match=cause):
         read(content, flags)
+
+
+@pytest.mark.parametrize("last", ["", ",seed"])
+def test_rows_for_one_cell_are_repeated_observations(read, last):
+    first, second = (
+        table("", "{x},{y},{h}" + more) for more in (",1" * bool(last), "1" + ",2" * bool(last))
+    )
+    grid = read("x,y,h" + last + first + second)
+    assert_array_equal(grid.repeats[..., 0], VALUES)
+    assert_array_equal(grid.values, grid.repeats.mean(axis=-1))
+    assert grid.to_xarray().dims == ("x", "y", "repeat")
+
+
+def test_copied_rows_are_not_observations(read):
+    grid = read(table("x,y,h", "{x},{y},{h}", RECORDS * 2))
+    assert grid.repeats is None
+    assert_array_equal(grid.values, VALUES)
+
+
+def test_rows_of_different_kinds_are_not_taken_for_repeats(read):
+    content = "t,site,h\n" + "".join(f"{t},{s},{t}.{ord(s)}\n" for t in range(5) for s in "ab")
+    with pytest.raises(
+        ValueError, match="line 2 and line 3 both give one cell but differ in 'site'"
+    ):
+        read(content)
+    assert read(content, "--coords t").repeats.shape == (5, 2)
+
+
+def test_errors_are_standard_deviations(read):
+    content = table("x,y,h,e", "{x},{y},{h},{h}")
+    assert_array_equal(read(content, "--errors e").error_variance, VALUES**2)
+    with pytest.raises(ValueError, match="negative"):
+        read(table("x,y,h,e", "{x},{y},{h},-{h}"), "--errors e")

@@ -1,0 +1,186 @@
+"""Decide whether a table is a matrix or a long table, and which columns are the coordinates."""
+
+import math
+import re
+from itertools import combinations
+
+import numpy as np
+
+from paper_repro.data.coordinates import is_counting, is_evenly_spaced, is_monotone
+from paper_repro.data.dates import from_digits
+from paper_repro.data.grid import Grid
+from paper_repro.data.matrix import grid_from_matrix, has_index_column, is_series, settle_header
+from paper_repro.data.records import ERROR_NAME, REPEAT_NAME, Records
+from paper_repro.data.table import Table
+from paper_repro.data.wording import counted, listed
+
+_COORDINATE = re.compile(
+    r"(?i)([xyztijk]|x[123]|row|col|column|index|lon|long|longitude|lat|latitude|easting|northing"
+    r"|time|timestamp|datetime|date|day|month|year|m?jd|depth|distance|position)( ?[(\[].*)?"
+)
+# Wider tables are long only when a flag says so: the search tries subsets of the columns.
+MAX_COLUMNS = 12
+# With fewer rows, whole numbers in a matrix fill most of a grid, or are in order, by chance.
+_SURE_GRID, _SURE_ORDER = 12, 6
+
+
+def grid_from_table(table: Table) -> Grid:
+    options = table.options
+    settle_header(table)
+    if options.layout == "matrix":
+        return grid_from_matrix(table)
+    indexed = has_index_column(table) if options.row_names is None else options.row_names
+    layout = Layout(table, indexed)
+    long = options.asks_for_long or layout.is_long()
+    if long is None and not (
+        0 in table.words and 0 in layout.dated and (indexed or options.spacing)
+    ):
+        what = listed([*map(table.name, layout.columns)])
+        raise ValueError(
+            f"the table ({what}) is not plainly a matrix, nor coordinates that fill a grid and "
+            "one value; give --layout matrix, or --layout long with --coords and --value"
+        )
+    table.notes += [f"skipped {counted(len(table.empty), 'empty line')}"] * bool(
+        long and len(table.empty)
+    )
+    return layout.to_grid(*layout.choose()) if long else grid_from_matrix(table)
+
+
+class Layout(Records):
+    def coordinate_names(self, columns: list[int]) -> list[int]:
+        return [c for c in columns if c in self.dated or _COORDINATE.fullmatch(self.name(c))]
+
+    def spanning(self, columns: list[int], spare: int = 1, repeats: bool = False) -> list[int]:
+        """Those of the columns that plainly span a grid of two or more axes, leaving `spare`."""
+        if not 2 + spare <= len(columns) <= MAX_COLUMNS or self.count < 4:
+            return []
+        counts = {c: len(self.levels.get(c, ())) for c in columns}
+        varying = [c for c in columns if counts[c] > 1 and not REPEAT_NAME.fullmatch(self.name(c))]
+        for size in range(min(len(varying), len(columns) - spare), 1, -1):
+            # Two columns of a small matrix of whole numbers may span a grid by chance.
+            if size < len(columns) - spare and self.count <= 2 * len(columns):
+                break
+            for subset in combinations(varying, size):
+                cells = math.prod(counts[column] for column in subset)
+                if repeats:
+                    # The values are what varies most, and nothing but coordinates varies less.
+                    rest = [counts[c] for c in self.unmarked(varying) if c not in subset]
+                    fits = min(rest, default=math.inf) >= 2 * max(counts[c] for c in subset)
+                    if fits and cells < 2 * self.count and self.cells_addressed(subset) > cells / 2:
+                        return list(subset)
+                elif 0.8 * self.count <= cells < 2 * self.count and (
+                    self.cells_addressed(subset) >= 0.9 * self.count
+                ):
+                    return list(subset)
+        return []
+
+    def unmarked(self, columns: list[int]) -> list[int]:
+        """Without those named as errors or as the number of a repeat."""
+        names = {column: self.name(column) for column in columns}
+        return [
+            c for c, n in names.items() if not (ERROR_NAME.search(n) or REPEAT_NAME.fullmatch(n))
+        ]
+
+    def series(self, columns: list[int]) -> list[int]:
+        """The one column that is plainly the coordinate of a series, if there is one."""
+        columns, named = self.unmarked(columns) or columns, self.coordinate_names(columns)
+        if len(dated := [c for c in columns if c in self.dated]) == 1 and (
+            len(named) == 1 or len(self.levels.get(dated[0], ())) == self.count
+        ):
+            return dated
+        if len(columns) == 2:  # with one coordinate, y and z are the usual names of the value
+            named = [c for c in named if self.name(c).lower() not in ("y", "z", "depth")]
+        if len(named) == 1 or (len(named) > 1 and len(columns) > 2):
+            return named if len(named) == 1 else []
+        for column in columns if self.count >= 4 else ():
+            levels = self.levels.get(column, np.empty(0))
+            if len(levels) == self.count and is_evenly_spaced(levels):
+                return [column]
+        first = self.run(columns[0])
+        if np.isfinite(first).all() and from_digits(first, self.name(columns[0])) is not None:
+            return columns[:1]
+        return columns[:1] * (
+            len(columns) == 2 and self.count >= _SURE_ORDER and is_monotone(first)
+        )
+
+    def is_long(self) -> bool | None:
+        """None where the table could be either."""
+        columns, height, header = self.columns, self.count, self.table.header
+        if (width := len(columns)) < 2 or height < 2:
+            return False
+        names = [self.name(column) for column in columns]
+        numbered = bool(header) and (is_series(names) or (width > 2 and is_series(names[1:])))
+        named = bool(header) and not numbered
+        if spanning := self.spanning(columns):
+            full = height == math.prod(len(self.levels[column]) for column in spanning)
+            if named or height >= _SURE_GRID or full:
+                return True
+        coordinates = self.coordinate_names(columns)
+        if len(coordinates) > 1 and named and self.spanning(columns, repeats=True):
+            return True
+        if len(self.unmarked(columns)) == 2 and (named or columns[0] == 0) and self.series(columns):
+            return True
+        if self.joined:
+            return True
+        # The columns of a spreadsheet run through x, y and z too.
+        if spanning or (
+            named and len(coordinates) > 1 and not {"A", "B"} <= {*map(str.upper, names)}
+        ):
+            return None
+        if width <= (8 if named else 3) and not numbered and (width == 2 or height >= 4 * width):
+            return None
+        if not 3 <= width <= 8 or height < 2 * width:
+            return False
+        # Two columns with few values each may be a sparse or repeated grid.
+        counts = [len(self.levels.get(column, ())) for column in columns]
+        return None if min(counts[:2]) > 1 and 2 * max(counts[:2]) <= max(counts[2:]) else False
+
+    def choose(self) -> tuple[list[int], int, int | None]:
+        """The columns of the coordinates, the value and its error."""
+        options = self.table.options
+        if len(self.columns) < 2 and not (options.coords and options.value):
+            raise ValueError("a long table needs a column of coordinates and a column of values")
+        value = self.find(options.value, "--value") if options.value else None
+        errors = self.find(options.errors, "--errors") if options.errors else None
+        free = [column for column in self.columns if column not in (value, errors)]
+        spare = int(value is None)
+        if options.coords is not None:
+            coordinates = [self.find(name, "--coords") for name in options.coords]
+        elif len(free) == 1 or not free:
+            coordinates = free
+        else:
+            timed = [c for c in self.joined if len(self.levels.get(c, ())) == self.count]
+            pair = [column for column in self.columns if column != errors]
+            coordinates = (
+                timed
+                or self.spanning(free, spare)
+                or (len(self.coordinate_names(free)) > 1 and self.spanning(free, spare, True))
+                or [column for column in self.series(pair) if column != value]
+                or self.unmarked(free)[: -1 if spare else None]
+            )
+        if value is None:
+            value = self._only_value([column for column in free if column not in coordinates])
+        if not coordinates or len({*coordinates, value, errors}) < len(coordinates) + 2:
+            raise ValueError("--coords, --value and --errors must name different columns")
+        return coordinates, value, errors
+
+    def _only_value(self, candidates: list[int]) -> int:
+        if not candidates:
+            raise ValueError("--coords leaves no column for the value")
+        measured = (
+            [
+                column
+                for column in self.unmarked(candidates)
+                if column not in self.dated
+                and len(levels := np.unique((run := self.run(column))[~np.isnan(run)])) > 1
+                and not (len(levels) == self.count and is_counting(levels))
+            ]
+            if len(candidates) > 1
+            else candidates
+        )
+        if len(measured) != 1:
+            names = listed([self.name(column) for column in measured or candidates])
+            raise ValueError(
+                f"the value may be any of {names}; choose one with --value, or give --layout matrix"
+            )
+        return measured[0]
