@@ -41,6 +41,13 @@ Lemma total_last f first last : (first <= last)%Z ->
   total f first last = total f first (last - 1) + f last.
 Proof. apply fold_last. Qed.
 
+Lemma total_scaled c f g first last : (forall k, f k = c * g k) ->
+  total f first last = c * total g first last.
+Proof.
+  intro scaled; unfold total, fold.
+  induction (Z.to_nat _) as [|k IH]; simpl; [|rewrite IH, scaled]; ring.
+Qed.
+
 Lemma product_empty f first last : (last < first)%Z -> product f first last = 1.
 Proof. apply fold_empty. Qed.
 
@@ -78,10 +85,16 @@ Ltac simplify_index f :=
 
 (* A product of powers of numbers that are known to be positive or nonzero. *)
 Ltac nonzero :=
-  repeat first
-    [ assumption | apply conj | apply powerRZ_NOR | apply pow_nonzero
-    | apply Rmult_integral_contrapositive_currified | apply Rinv_neq_0_compat
-    | apply Ropp_neq_0_compat | lra ].
+  repeat (assumption || lazymatch goal with
+    | |- _ /\ _ => split
+    | |- _ * _ <> 0 => apply Rmult_integral_contrapositive_currified
+    | |- _ ** _ <> 0 => apply powerRZ_NOR
+    | |- _ ^ _ <> 0 => apply pow_nonzero
+    | |- / _ <> 0 => apply Rinv_neq_0_compat
+    | |- - _ <> 0 => apply Ropp_neq_0_compat
+    | |- IZR _ <> 0 => now apply not_0_IZR
+    | |- _ => lra
+    end).
 
 Lemma power_minus x k l : x <> 0 -> x ** (k - l) = x ** k / x ** l.
 Proof. intro; unfold Z.sub; now rewrite powerRZ_add, powerRZ_neg'. Qed.

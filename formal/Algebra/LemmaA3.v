@@ -1,0 +1,19 @@
+(* Lemma A.3: the minor just past row i, when column j lies beyond it. *)
+From Loh Require Import Model RowReduction AppendixB Crossing.
+
+Lemma minor_past_row {w u} (V : valid w u) i j : (3 <= i <= j - 2)%Z ->
+  minor (kernel w u) i j (i + 1) = inverse.lemma_a3 w u i.
+Proof.
+  intro; rewrite minor_front, skip_before by lia.
+  replace (i + 1)%Z with (i + 1 + 1 + -1)%Z at 2 by lia.
+  rewrite (front_row_next V i j 0) by (rewrite ?skip_before; lia).
+  apply (P_ext V i _ (appendix_b._c6 w u)); intros; now rewrite (C_6 V).
+Qed.
+
+(* claim: lemma-A.3 *)
+Theorem lemma_a3 θ n i j : 0 < θ -> (3 <= i <= j - 2 /\ j <= n)%Z ->
+  let w := θ / IZR n in let u := exp (- w) in
+  minor (Rmat θ n) i j (i + 1) = inverse.lemma_a3 w u i.
+Proof. intros ? ? w u; in_terms_of w u V; now apply minor_past_row. Qed.
+
+Example lemma_a3_applies := lemma_a3 1 5 3 5 Rlt_0_1 ltac:(lia).
