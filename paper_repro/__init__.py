@@ -13,7 +13,7 @@ from paper_repro.field import (
     mle,
     sieve_mle,
 )
-from paper_repro.fitting import Fit, fit
+from paper_repro.fitting import Fit, fit, load
 
 __all__ = [
     "Estimate",
@@ -25,6 +25,7 @@ __all__ = [
     "fit",
     "inverse",
     "inverse_entry",
+    "load",
     "log_det",
     "mle",
     "read",

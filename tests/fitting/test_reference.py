@@ -44,4 +44,5 @@ def test_jacksboro_elevations():
     assert fit.noise_variance == pytest.approx(2.39173, abs=1e-5)
     assert fit.log_likelihood == pytest.approx(-449854.36296, abs=1e-5)
     assert fit.converged
-    assert not fit.flags
+    (flag,) = fit.flags
+    assert "2.8 times too wide" in flag
