@@ -1,7 +1,7 @@
 """The index range of a claim and the order of its remainder, for its text and its check alike."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +26,14 @@ class Scope:
     def covers(self, *names: str) -> Callable[..., bool]:
         """The range as a function of the named indices, which may be symbolic."""
         return latex.predicate(latex.tokens(self.range), names)
+
+    def sizes(self, candidates: Iterable[int]) -> list[int]:
+        """Those n that the range covers."""
+        return list(filter(self.covers("n"), candidates))
+
+    def grids(self, candidates: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+        """Those pairs (d, n) that the range covers."""
+        return [grid for grid in candidates if self.covers("d", "n")(*grid)]
 
     def size(self, **symbols: Any) -> Any:
         """What stands inside the O(·), at the given values of its letters."""

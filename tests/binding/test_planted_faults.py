@@ -60,6 +60,18 @@ def test_every_named_result_is_read_back(claim_id):
         ("theorem-5/expansion", "12+7", "12+8"),
         ("theorem-5/leading-term", r"\,[1 + O(<order>)]", " + O(<order>)"),
         ("theorem-7/diagonal", "H_i(1,2)", "H_i(2,1)"),
+        ("lemma-A.7", r"\frac1n", r"\frac1{n^2}"),
+        ("lemma-A.7", ")^2]", ")^3]"),
+        ("theorem-9/mean", r"\phi^d", r"\phi"),
+        ("theorem-9/variance", "=O(", "=1+O("),
+        ("theorem-9/consistency", "1/d", "2/d"),
+        ("theorem-10/likelihood-ratio", r"\le\varepsilon", r"\ge\varepsilon"),
+        ("theorem-10/likelihood-ratio", "=1.", "=0."),
+        ("theorem-10/likelihood-ratio", r"<n^{-\nu}", r"<n^{-2\nu}"),
+        ("theorem-10/consistency", r"\to(\phi", r"\to(2\phi"),
+        ("step-divergence-expansion", r"\frac sn", r"\frac1n"),
+        ("extension-mle-limit-law", "+5", "+6"),
+        ("extension-mle-limit-law", "(d-1)/2", "d/2"),
     ],
 )
 def test_a_misprint_fails(claim_id, old, new):
@@ -80,9 +92,27 @@ def test_a_wrong_digit_in_a_shared_definition_fails_some_part(whole):
                 built(part.id, wrong, **declaration(part.id)).read_back()
 
 
-def test_a_misprint_in_a_repair_fails():
-    repair = changed(declaration("theorem-5/expansion")["erratum"].repaired, "1 - ", "1 + ")
-    assert verdict(with_repair("theorem-5/expansion", repaired=repair)) == "failed"
+@pytest.mark.parametrize(
+    ("whole", "old", "new"), [("theorem-9", "2^d", "3^d"), ("theorem-10", "d-2", "d-1")]
+)
+def test_a_misprint_in_the_setting_of_an_estimator_fails_every_part(whole, old, new):
+    for part in registry.parts_of(all_claims()[whole]):
+        with pytest.raises(ValueError, match="check"):
+            built(part.id, misprinted(whole, old, new), **declaration(part.id)).read_back()
+
+
+@pytest.mark.parametrize(
+    ("claim_id", "old", "new"),
+    [
+        ("theorem-5/expansion", "1 - ", "1 + "),
+        ("step-divergence-expansion", "(s-1)", "(s+1)"),
+        ("theorem-10/likelihood-ratio", r"-\log s", r"+\log s"),
+        ("theorem-10/likelihood-ratio", r"\phi^d/\bar\phi^d", r"\bar\phi^d/\phi^d"),
+    ],
+)
+def test_a_misprint_in_a_repair_fails(claim_id, old, new):
+    repair = changed(declaration(claim_id)["erratum"].repaired, old, new)
+    assert verdict(with_repair(claim_id, repaired=repair)) == "failed"
 
 
 @pytest.mark.parametrize(

@@ -48,7 +48,8 @@ def phi(settings: Settings) -> Check:
     "extension-one-dimension/theta",
     title="θ is not",
     statement=r"The Cramér–Rao deviation of $\hat\theta$ tends to $\theta/\sqrt{2\theta+5}$, not "
-    r"to 0. At every $n$, $\lvert\log(\hat\theta/\theta)\rvert>\frac12(2\theta+5)^{-1/2}$ with "
+    r"to 0. At each size simulated, "
+    r"$\lvert\log(\hat\theta/\theta)\rvert>\frac12(2\theta+5)^{-1/2}$ with "
     "probability at least one half.",
 )
 def theta(settings: Settings) -> Check:

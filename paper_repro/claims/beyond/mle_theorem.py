@@ -1,13 +1,17 @@
 """The unrestricted MLE is consistent and asymptotically normal in two or more dimensions."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from flint import arb
 
 from paper_repro.claims.beyond.samples import DIMENSIONS, upper_half
+from paper_repro.claims.display.reading import Sample
 from paper_repro.claims.evidence import efficiency, monte_carlo
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim, written_proof
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.simulation.design import Case
 from paper_repro.simulation.errors import information
@@ -16,11 +20,13 @@ LARGE_N = 10**5
 TOLERANCE = 0.02
 
 
+def limit_variances(d: int, n: Any, phi: Any, theta: Any) -> tuple[Any, Any]:
+    return 2 * phi**2 / d**2 / n**d, theta**2 / (2 * theta + 5) / n ** (d - 1)
+
+
 def limit_deviations(case: Case) -> np.ndarray:
     """The standard deviations of φ̂ and each θ̂ that the limit law gives at this n."""
-    d, n, theta = case.d, float(case.n), np.array(case.theta)
-    of_phi = 2 * case.phi**2 / d**2 / n**d
-    of_theta = theta**2 / (2 * theta + 5) / n ** (d - 1)
+    of_phi, of_theta = limit_variances(case.d, float(case.n), case.phi, np.array(case.theta))
     return np.sqrt([of_phi, *of_theta])
 
 
@@ -31,10 +37,22 @@ def _distance_from_limit(case: Case) -> float:
     return float(np.abs(scaled - np.eye(case.d + 1)).max())
 
 
+def _shown(scope: Scope) -> list[Sample]:
+    """Each error, and each normal law, is read as one standard deviation above its mean."""
+    d, n, phi, theta = 3, 7, arb(0.625), arb(0.75)
+    errors, limits = ([v.sqrt() for v in limit_variances(d, size, phi, theta)] for size in (n, 1))
+    symbols = {"d": d, "n": n, "t": 1, r"\phi": phi, r"\theta_#": lambda t: theta}
+    symbols |= {r"\hat\phi": phi + errors[0], r"\hat\theta_#": lambda t: theta + errors[1]}
+    symbols["N"] = lambda mean, variance: mean + variance.sqrt()
+    return [Sample(symbols, [(limit, r"\to", limit) for limit in limits])]
+
+
 @claim(
     "extension-mle-limit-law",
     title="The limit law of the unrestricted MLE",
-    statement=r"""Let $d\ge2$. With probability tending to 1, the likelihood attains its maximum
+    range=r"d \ge 2",
+    shown=_shown,
+    statement=r"""Let <range>. With probability tending to 1, the likelihood attains its maximum
 over all of $(0,\infty)^{d+1}$. Any measurable choice $(\hat\phi,\hat\theta)$ of a maximiser is
 consistent, and as $n\to\infty$, in distribution,
 
@@ -60,8 +78,9 @@ only the opening pages of these two, and either may contain this result.
 The theorem is about the global maximiser. It does not say that a numerical search finds it.""",
     written_proof=written_proof("beyond", "mle_limit_law"),
 )
-def limit_law(settings: Settings) -> Check:
-    groups = [upper_half(settings, d) for d in DIMENSIONS]
+def limit_law(settings: Settings, scope: Scope) -> Check:
+    dimensions = list(filter(scope.covers("d"), (1, *DIMENSIONS)))
+    groups = [upper_half(settings, d) for d in dimensions]
     distances = [_distance_from_limit(replace(group[0].case, n=LARGE_N)) for group in groups]
     p_values = []
     for group in groups:
@@ -80,6 +99,6 @@ def limit_law(settings: Settings) -> Check:
         monte_carlo.sizes([sample.case for sample in group] for group in groups),
         {
             f"distance of the scaled information from the identity, d = {d}": Measurement(x, 1e-4)
-            for d, x in zip(DIMENSIONS, distances, strict=True)
+            for d, x in zip(dimensions, distances, strict=True)
         },
     )

@@ -27,9 +27,10 @@ from paper_repro.claims.estimators.points import (
 )
 from paper_repro.claims.model import Check, Erratum, Evidence, Finding, Measurement, Witness
 from paper_repro.claims.registry import claim
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.expected_likelihood import Point, Truth
-from paper_repro.paper import scale, sieve
+from paper_repro.paper import sieve
 from paper_repro.simulation.design import Counterexample
 
 
@@ -124,7 +125,12 @@ def chebyshev(settings: Settings) -> Finding:
     return Finding(_printed_chebyshev(), repaired)
 
 
-def _sign_change(m: int) -> tuple[Ratio, float, float] | None:
+def _gap_scale(scope: Scope, n: int) -> float:
+    """What |B| is multiplied by, so that (29) keeps it away from zero."""
+    return math.sqrt(float(scope.size(n=n)))
+
+
+def _sign_change(m: int, scope: Scope) -> tuple[Ratio, float, float] | None:
     """Where B changes sign as φ drifts between the sieve's mth point and the next.
 
     Returns the comparison there, n|B| at the better of the two sizes, and n times B's jump.
@@ -144,11 +150,12 @@ def _sign_change(m: int) -> tuple[Ratio, float, float] | None:
     n = min(after - 1, after, key=lambda size: abs(brace(size)))
     if not (brace(after - 1) >= 0 > brace(after) and ratio(n).is_allowed):
         return None
-    return ratio(n), n * abs(brace(n)), n * (brace(after - 1) - brace(after))
+    scale = _gap_scale(scope, n)
+    return ratio(n), scale * abs(brace(n)), scale * (brace(after - 1) - brace(after))
 
 
-def _printed_gap() -> Check:
-    found = [change for m in (3, 6, 12) if (change := _sign_change(m))]
+def _printed_gap(scope: Scope) -> Check:
+    found = [change for m in (3, 6, 12) if (change := _sign_change(m, scope))]
     method = (
         rf"With {SETTING_TEXT}, $\bar\phi$ is the sieve point above $\phi$, and a rival has the "
         r"one below it and a wrong $\theta_1$. Bisection finds sizes at which the exact $B$ "
@@ -173,14 +180,16 @@ def _printed_gap() -> Check:
 @claim(
     "eq-29",
     title="Every rival loses at least order 1/n",
+    order="n^2",
     statement=r"""With $B$ as in (28), $s=\phi^d/\tilde\phi^d$ and $\bar s=\phi^d/\bar\phi^d$,
 uniformly over $\Omega_{n,\varepsilon}$,
 
 $$B^{-2}=\Bigl\{f(s)+\frac sn\sum_tg(\theta_t,\tilde\theta_t)-f(\bar s)
--\frac{\bar s}n\sum_tg(\theta_t,\bar\theta_t)+O(n^{-2})\Bigr\}^{-2}\le O(n^2).$$
+-\frac{\bar s}n\sum_tg(\theta_t,\bar\theta_t)+O(n^{-2})\Bigr\}^{-2}\le O(<order>).$$
 
-The middle member is the expansion above, used twice; here we check the bound. We read the first
-expectation in $B$, misprinted here, as it stands in (28).""",
+Only the bound on $B^{-2}$ is checked here. The middle member is not: it is the expansion before
+(29), used twice, and needs the same repair. We read the first expectation in $B$, misprinted here,
+as it stands in (28).""",
     uses=("step-divergence-expansion", "step-f-and-g"),
     equations=(29,),
     argument=r"$f(s)-f(\bar s)$ can be negative and of order $n^{-2\nu}$, which for $\nu<1/2$ "
@@ -188,7 +197,8 @@ expectation in $B$, misprinted here, as it stands in (28).""",
     r"again and again, in jumps of order $n^{-1-\nu}$.",
     erratum=Erratum(
         "substantive",
-        printed=r"$B^{-2}\le O(n^2)$ for any sieve point $\bar\phi$ within $n^{-\nu}$ of $\phi$.",
+        printed=r"$B^{-2}\le O(<order>)$ for any sieve point $\bar\phi$ within $n^{-\nu}$ of "
+        r"$\phi$.",
         repaired=r"If $\bar\phi$ minimises $f(\phi^d/\bar\phi^d)$ on the sieve, there is a $c>0$ "
         r"with $B\le-c/n$ on all of $\Omega_{n,\varepsilon}$ for large $n$. This is step 3 of "
         "the proof of Theorem 10.",
@@ -198,10 +208,10 @@ expectation in $B$, misprinted here, as it stands in (28).""",
         follows_from="theorem-10/likelihood-ratio",
     ),
 )
-def gap(settings: Settings) -> Finding:
+def gap(settings: Settings, scope: Scope) -> Finding:
     sizes, ties = comparison.midway_sizes(settings), comparison.tie_sizes(settings)
     gaps, at_ties = (
-        [whole.n * whole.gaps(whole.repaired_bar).min() for whole in map(WholeSieve, group)]
+        [_gap_scale(scope, w.n) * w.gaps(w.repaired_bar).min() for w in map(WholeSieve, group)]
         for group in (sizes, ties)
     )
     limit = comparison.least_g()
@@ -220,20 +230,21 @@ def gap(settings: Settings) -> Finding:
             "its limit": Measurement(limit),
         },
     )
-    return Finding(_printed_gap(), repaired)
+    return Finding(_printed_gap(scope), repaired)
 
 
 @claim(
     "eq-30",
     title="The variance of the ratio",
+    order="n^{-d}",
     statement=r"""$$\operatorname{Var}\Bigl\{\frac{T_{\tilde\theta}}{\tilde\phi^d}
 -\frac{T_{\bar\theta}}{\bar\phi^d}\Bigr\}
 \le2\operatorname{Var}\frac{T_{\tilde\theta}}{\tilde\phi^d}
-+2\operatorname{Var}\frac{T_{\bar\theta}}{\bar\phi^d}=O(n^{-d}).$$""",
++2\operatorname{Var}\frac{T_{\bar\theta}}{\bar\phi^d}=O(<order>).$$""",
     uses=("eq-27",),
     equations=(30,),
 )
-def variance(settings: Settings) -> Check:
+def variance(settings: Settings, scope: Scope) -> Check:
     sizes, passed, measurements = long_ladder(settings)[-2:], True, {}
     with ctx.workprec(BITS):
         for d in (3, 4):
@@ -249,7 +260,7 @@ def variance(settings: Settings) -> Check:
                 )
                 bounds.append(bound / n ** (2 * d))
             order = math.log(bounds[0] / bounds[1]) / math.log(sizes[1] / sizes[0])
-            passed &= abs(order - scale.variance_order(d)) < 0.1
+            passed &= abs(order - scope.power(d)) < 0.1
             measurements[f"order at d = {d}"] = Measurement(order, 1e-6)
     method = (
         "The right side must exceed the left by exactly the variance of the sum of the two terms, "
@@ -267,12 +278,13 @@ def _rival_count(d: int, nu: float, n: int) -> int:
 @claim(
     "step-sieve-sum",
     title="The sum over the sieve vanishes",
+    order=r"n^{(d+1)\nu-d+2}",
     statement=r"""For $0<\nu<(d-2)/(d+1)$,
 
-$$\sum_{\Omega_{n,\varepsilon}}O(n^{-d+2})=O\bigl(n^{(d+1)\nu-d+2}\bigr)\to0.$$""",
+$$\sum_{\Omega_{n,\varepsilon}}O(n^{-d+2})=O\bigl(<order>\bigr)\to0.$$""",
     uses=("step-sieve-estimator",),
 )
-def sieve_sum(settings: Settings) -> Check:
+def sieve_sum(settings: Settings, scope: Scope) -> Check:
     d, nu = sympy.symbols("d nu", positive=True)
     vanishes_below_the_limit = (
         sympy.cancel(sieve.tail_exponent(d, sieve.nu_limit(d))) == 0
@@ -282,8 +294,13 @@ def sieve_sum(settings: Settings) -> Check:
     for dimension in (D, D + 1):
         first, last = (_rival_count(dimension, NU, n) * n ** (2 - dimension) for n in sizes)
         exponents[dimension] = math.log(last / first) / math.log(sizes[1] / sizes[0])
+    is_shown = all(
+        math.isclose(scope.size(n=2, d=k, **{r"\nu": arb(NU)}), 2 ** sieve.tail_exponent(k, NU))
+        for k in exponents
+    )
     return Check(
         bool(vanishes_below_the_limit)
+        and is_shown
         and all(abs(value - sieve.tail_exponent(k, NU)) < 0.01 for k, value in exponents.items()),
         Evidence.RATE,
         r"The points of $\Omega_{n,\varepsilon}$ are counted at two sizes, and the count times "

@@ -20,6 +20,7 @@ from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.confirmation import confirmed
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim, written_proof
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import dense_grid, quadratic_forms
 from paper_repro.oracle.axis_covariance import covariance_ratio
@@ -49,8 +50,8 @@ def variance_bound(n: int, phi: arb, theta: Point, assumed: Point) -> arb:
     return 2 * phi ** (2 * d) / n**d * math.prod(((arb(b) / a) ** 8).max(1) for a, b in pairs)
 
 
-def _rises_towards_h(theta: float, other: float) -> bool:
-    excesses = (covariance_ratio(theta, other, n).trace() - n for n in NESTED_SIZES)
+def _rises_towards_h(theta: float, other: float, sizes: list[int]) -> bool:
+    excesses = (covariance_ratio(theta, other, n).trace() - n for n in sizes)
     shares = [arb(0), *(excess / h(arb(theta), arb(other)) for excess in excesses), arb(1)]
     return all(coarse < fine for coarse, fine in itertools.pairwise(shares))
 
@@ -58,19 +59,21 @@ def _rises_towards_h(theta: float, other: float) -> bool:
 @claim(
     "extension-trace-excess",
     title="The trace and the determinant of A",
+    range=r"n \ge 1",
+    order="n^{-1}",
     statement=r"""Let $A=K_\theta^{1/2}K_{\tilde\theta}^{-1}K_\theta^{1/2}$, where
 $K_\theta=\pi R_{\theta,n}/(2\theta^3)$. With $r=\tilde\theta/\theta$, let
 
 $$h(\theta,\tilde\theta)=r^3+r-2-\frac{3\theta}4+\frac{\tilde\theta r}2+\frac{\tilde\theta r^3}4.$$
 
-For every $n\ge1$, $\mathrm{tr}\,A-n$ lies between $0$ and $h$. As $n\to\infty$, uniformly for
+For every <range>, $\mathrm{tr}\,A-n$ lies between $0$ and $h$. As $n\to\infty$, uniformly for
 $\theta$ and $\tilde\theta$ in a compact interval of $(0,\infty)$,
 
-$$\mathrm{tr}\,A=n+h+O(n^{-1}),\qquad\log\det A=4\log r+2(\tilde\theta-\theta)+O(n^{-1}).$$""",
+$$\mathrm{tr}\,A=n+h+O(<order>),\qquad\log\det A=4\log r+2(\tilde\theta-\theta)+O(<order>).$$""",
     uses=("extension-spectral-sandwich", "theorem-5", "lemma-A.5"),
     written_proof=written_proof("estimators", "trace_excess"),
 )
-def trace_excess(settings: Settings) -> Check:
+def trace_excess(settings: Settings, scope: Scope) -> Check:
     def remainder(pair: tuple[float, float], n: int) -> arb:
         theta, tilde = map(arb, pair)
         trace = (tilde / theta) ** 3 * quadratic_forms.trace(*pair, n)
@@ -79,20 +82,21 @@ def trace_excess(settings: Settings) -> Check:
         return abs(trace - n - h(theta, tilde)) + abs(log_det - log_det_limit(theta, tilde))
 
     pairs = [(settings.theta, other) for other in rate.interval(settings.theta)[::2]]
-    decay = rate.power_decay(remainder, pairs, long_ladder(settings), order=1)
+    decay = rate.power_decay(remainder, pairs, long_ladder(settings), scope.power())
+    sizes = scope.sizes(NESTED_SIZES)
     with ctx.workprec(BITS):
-        rises = all(itertools.starmap(_rises_towards_h, rate.pairs(settings.theta)))
-    method = f"{EXACT_MOMENTS} The two absolute remainders are added. {rate.power_method(1)}"
+        rises = all(_rises_towards_h(*pair, sizes) for pair in rate.pairs(settings.theta))
+    method = f"{EXACT_MOMENTS} The two absolute remainders are added. "
     return confirmed(
-        decay.check(method, "θ, θ̃"),
+        decay.check(method + rate.power_method(scope.power()), "θ, θ̃"),
         rises,
-        rf"On the nested grids $n={str(NESTED_SIZES)[1:-1]}$, the dense $(\mathrm{{tr}}\,A-n)/h$ "
+        rf"On the nested grids $n={str(sizes)[1:-1]}$, the dense $(\mathrm{{tr}}\,A-n)/h$ "
         "must rise, and stay between 0 and 1.",
     )
 
 
-def _whitened_sides(settings: Settings) -> Iterator[tuple[arb, arb]]:
-    for d, n in small_grids(settings)[1:]:
+def _whitened_sides(settings: Settings, grids: list[tuple[int, int]]) -> Iterator[tuple[arb, arb]]:
+    for d, n in grids:
         truth, (rival, *_) = truth_and_rivals(settings, d)
         x = tuple(math.sin(site**2) for site in range(n**d))  # any data would do
         ratios = [covariance_ratio(a, b, n) for a, b in zip(truth[1:], rival[1:], strict=True)]
@@ -112,10 +116,11 @@ def _whitened_sides(settings: Settings) -> Iterator[tuple[arb, arb]]:
 @claim(
     "extension-whitened-likelihood",
     title="The likelihood ratio in whitened data",
+    range=r"n \ge 1, d \ge 1",
     statement=r"""Let $N=n^d$, $s=\phi^d/\tilde\phi^d$, $K_\theta=\pi R_{\theta,n}/(2\theta^3)$,
 $A_t=K_{\theta_t}^{1/2}K_{\tilde\theta_t}^{-1}K_{\theta_t}^{1/2}$ and
 $Q(\tilde\theta)=\phi^{-d}\tilde X_n'(\bigotimes_tK_{\tilde\theta_t})^{-1}\tilde X_n$. For every
-$n\ge1$ and $d\ge1$,
+<range>,
 
 $$2\log\frac{L_n(\phi,\theta)}{L_n(\tilde\phi,\tilde\theta)}
 =sQ(\tilde\theta)-Q(\theta)-N\log s-\frac Nn\sum_{t=1}^d\log\det A_t.$$
@@ -126,16 +131,17 @@ $2\prod_t\mathrm{tr}\,A_t^2$.""",
     uses=("step-kronecker", "extension-spectral-sandwich"),
     written_proof=written_proof("estimators", "whitened_likelihood"),
 )
-def whitened_likelihood(settings: Settings) -> Check:
+def whitened_likelihood(settings: Settings, scope: Scope) -> Check:
+    grids = scope.grids([*small_grids(settings)[1:], (1, 3), (2, 1)])
     with ctx.workprec(BITS):
-        sides = list(_whitened_sides(settings))
+        sides = list(_whitened_sides(settings, grids))
         passed = all(itertools.starmap(agree, sides))
     return Check(
         passed,
         Evidence.CERTIFIED,
         "The ratio and the two moments are compared to 20 digits with those of the whole "
         r"$n^d\times n^d$ covariance, in ball arithmetic. $Z$ itself is not formed.",
-        {"(d, n)": small_grids(settings)[1:]},
+        {"(d, n)": grids},
         {"mean of Q at d = 2": Measurement(float(sides[1][1]))},
     )
 
@@ -143,8 +149,9 @@ def whitened_likelihood(settings: Settings) -> Check:
 @claim(
     "extension-scale-bounds",
     title="The bias and variance of the scale estimator, for every n",
+    range=r"n \ge 1, d \ge 1",
     statement=r"""Let $r_t=\tilde\theta_t/\theta_t$, and let $h$ be the limit of
-$\mathrm{tr}\,A-n$. For every $n\ge1$ and $d\ge1$, the statistic of Theorem 9 has
+$\mathrm{tr}\,A-n$. For every <range>, the statistic of Theorem 9 has
 
 $$\Bigl\lvert\frac{E\,T_{\tilde\theta}}{\phi^d}-1\Bigr\rvert
 \le\prod_{t=1}^d\Bigl(1+\frac{\lvert h(\theta_t,\tilde\theta_t)\rvert}n\Bigr)-1,\qquad
@@ -152,8 +159,10 @@ $$\Bigl\lvert\frac{E\,T_{\tilde\theta}}{\phi^d}-1\Bigr\rvert
     uses=("extension-whitened-likelihood", "extension-trace-excess", "extension-spectral-sandwich"),
     written_proof=written_proof("estimators", "scale_bounds"),
 )
-def scale_bounds(settings: Settings) -> Check:
-    pairs, sizes = mismatches(settings, (1, 2, 3, 4)), [1, 2, 5, long_ladder(settings)[-1]]
+def scale_bounds(settings: Settings, scope: Scope) -> Check:
+    grids = scope.grids(itertools.product((1, 2, 3, 4), (1, 2, 5, long_ladder(settings)[-1])))
+    dimensions, sizes = (sorted(set(values)) for values in zip(*grids, strict=True))
+    pairs = mismatches(settings, dimensions)
     biases, variances = [], []
     with ctx.workprec(BITS):
         for (truth, rival), n in itertools.product(pairs, sizes):

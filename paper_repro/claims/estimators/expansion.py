@@ -7,6 +7,7 @@ from dataclasses import replace
 import sympy
 from flint import arb, ctx
 
+from paper_repro.claims.estimators import samples
 from paper_repro.claims.estimators.points import (
     BITS,
     EXACT_MOMENTS,
@@ -18,6 +19,7 @@ from paper_repro.claims.estimators.points import (
 from paper_repro.claims.evidence.rate import Decay, interval, power_decay, power_method
 from paper_repro.claims.model import Check, Erratum, Evidence, Finding, Measurement, Witness
 from paper_repro.claims.registry import claim, written_proof
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import dense_grid
 from paper_repro.oracle.expected_likelihood import Point, Truth, site_variance
@@ -26,8 +28,11 @@ from paper_repro.paper.sieve import Candidate
 from paper_repro.simulation.design import PHI, Counterexample
 
 Member = Callable[[Truth, Candidate, Candidate, list[arb]], arb]
-_METHOD = f"Compared with the exact $D_n$. {EXACT_MOMENTS} {power_method(2)}"
 _OVER = "(truth, rival)"
+
+
+def _method(scope: Scope) -> str:
+    return f"Compared with the exact $D_n$. {EXACT_MOMENTS} {power_method(scope.power())}"
 
 
 def _value(member: Member, pair: tuple[Point, Point], n: int) -> arb:
@@ -35,11 +40,11 @@ def _value(member: Member, pair: tuple[Point, Point], n: int) -> arb:
     return member(law, expected(law, pair[0]), expected(law, pair[1]), law.traces(pair[1]))
 
 
-def _decay(member: Member, settings: Settings) -> Decay:
+def _decay(member: Member, settings: Settings, order: int) -> Decay:
     def remainder(pair: tuple[Point, Point], n: int) -> arb:
         return _value(member, pair, n) - Truth(pair[0], n).divergence(pair[1])
 
-    return power_decay(remainder, mismatches(settings, (3, 4)), long_ladder(settings), order=2)
+    return power_decay(remainder, mismatches(settings, (3, 4)), long_ladder(settings), order)
 
 
 def _witness(member: Member, decay: Decay) -> Witness:
@@ -52,10 +57,10 @@ def _witness(member: Member, decay: Decay) -> Witness:
     return Witness(at, float(sides[0]), float(sides[1]), "the divergence $D_n$")
 
 
-def _check(members: list[Member], settings: Settings, method: str) -> Check:
+def _check(members: list[Member], settings: Settings, scope: Scope, method: str) -> Check:
     """The first member that fails, or else the last."""
     for member in members:
-        decay = _decay(member, settings)
+        decay = _decay(member, settings, scope.power())
         if not decay.passed:
             return decay.check(method, _OVER, _witness(member, decay))
     return decay.check(method, _OVER)
@@ -74,10 +79,11 @@ _LATER_MEMBERS: list[Member] = [
 @claim(
     "step-divergence-chain",
     title="Reducing the expected log-likelihood ratio",
+    order="n^{-2}",
     statement=r"""Let $D_n(\tilde\phi,\tilde\theta)
 =2n^{-d}E\log[L_n(\phi,\theta)/L_n(\tilde\phi,\tilde\theta)]$, $s=\phi^d/\tilde\phi^d$,
 $r_t=\tilde\theta_t/\theta_t$ and $M_t=R_{\tilde\theta_t,n}^{-1}R_{\theta_t,n}$. The chain before
-(29) equates these expressions for $D_n$, up to $O(n^{-2})$:
+(29) equates these expressions for $D_n$, up to $O(<order>)$:
 
 $$\begin{aligned}
 &\log\frac{\tilde\phi^d}{\bar\phi^d}-3\sum_t\log r_t
@@ -100,7 +106,7 @@ and the last with Lemma A.5's expansion for each $\operatorname{tr}M_t/n$.""",
         consequence="None: the third member is right as printed.",
     ),
 )
-def chain(settings: Settings) -> Finding:
+def chain(settings: Settings, scope: Scope) -> Finding:
     pi = arb.pi
     printed: list[Member] = [
         lambda law, a, b, _: divergence.first_member(pi(), law.n, a, b, _phi_bar(law)),
@@ -112,45 +118,51 @@ def chain(settings: Settings) -> Finding:
     ]
     half_step = r"Each member is taken with $\bar\phi=\phi+n^{-1/5}/2$. "
     return Finding(
-        _check([*printed, *_LATER_MEMBERS], settings, half_step + _METHOD),
-        _check([*repaired, *_LATER_MEMBERS], settings, "The same, for all four members."),
+        _check([*printed, *_LATER_MEMBERS], settings, scope, half_step + _method(scope)),
+        _check([*repaired, *_LATER_MEMBERS], settings, scope, "The same, for all four members."),
     )
 
 
 @claim(
     "step-divergence-expansion",
     title="The expansion before (29)",
+    order="n^{-2}",
+    shown=samples.divergence_expansion,
     statement=r"""With $s=\phi^d/\tilde\phi^d$ and $r=\tilde\theta/\theta$, uniformly on the box,
 
 $$D_n(\tilde\phi,\tilde\theta)=\frac2{n^d}E\log\frac{L_n(\phi,\theta)}{L_n(\tilde\phi,\tilde\theta)}
-=f(s)+\frac sn\sum_{t=1}^dg(\theta_t,\tilde\theta_t)+O(n^{-2}),$$
+=f(s)+\frac sn\sum_{t=1}^dg(\theta_t,\tilde\theta_t)+O(<order>),$$
 
 where $f(s)=s-\log s-1$ and
 
-$$g(\theta,\tilde\theta)=-4\log r-2(\tilde\theta-\theta)
-+\underbrace{r^3+r-2-\frac{3\theta}4+\frac{\tilde\theta r}2+\frac{\tilde\theta r^3}4}
-_{h(\theta,\tilde\theta)}.$$""",
+$$\begin{aligned}g(\theta,\tilde\theta)&=-4\log r-2(\tilde\theta-\theta)+h(\theta,\tilde\theta),\\
+h(\theta,\tilde\theta)&=r^3+r-2-\frac{3\theta}4+\frac{\tilde\theta r}2+\frac{\tilde\theta r^3}4.
+\end{aligned}$$""",
     uses=("step-divergence-chain",),
     written_proof=written_proof("estimators", "divergence_expansion"),
     erratum=Erratum(
         "substantive",
-        printed=r"$D_n=f(s)+\frac sn\sum_tg(\theta_t,\tilde\theta_t)+O(n^{-2})$.",
+        printed=r"$D_n=f(s)+\frac sn\sum_{t=1}^dg(\theta_t,\tilde\theta_t)+O(<order>)$.",
         repaired=r"""The factor $s$ belongs only on the part $h$ of $g$ that comes from the trace:
 
 $$D_n=f(s)+\frac1n\sum_{t=1}^d\bigl[g(\theta_t,\tilde\theta_t)
-+(s-1)\,h(\theta_t,\tilde\theta_t)\bigr]+O(n^{-2}).$$""",
++(s-1)\,h(\theta_t,\tilde\theta_t)\bigr]+O(<order>).$$""",
         consequence=r"As printed the remainder is of order $1/n$ unless $s=1$. Since $h$ changes "
         r"sign at $\tilde\theta=\theta$, the best $\tilde\theta$ for a wrong $\tilde\phi$ is not "
         r"$\theta$. The proof of Theorem 10 must therefore treat $\tilde\phi$ near and far from "
         r"$\phi$ apart; its conclusion stands.",
         summary=r"The factor $\phi^d/\tilde\phi^d$ multiplies all of $g$, but belongs on only "
         "a part of it.",
+        order="n^{-2}",
     ),
 )
-def expansion(settings: Settings) -> Finding:
+def expansion(settings: Settings, scope: Scope) -> Finding:
     printed: list[Member] = [lambda law, a, b, _: divergence.last_member(law.n, a, b)]
     repaired: list[Member] = [lambda law, a, b, _: divergence_repairs.last_member(law.n, a, b)]
-    return Finding(_check(printed, settings, _METHOD), _check(repaired, settings, "The same."))
+    return Finding(
+        _check(printed, settings, scope, _method(scope)),
+        _check(repaired, settings, scope.repaired or scope, "The same."),
+    )
 
 
 def _has_the_sign_of(slope: sympy.Expr, factor: sympy.Expr, *positive: sympy.Symbol) -> bool:

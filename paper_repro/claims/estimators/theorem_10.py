@@ -1,6 +1,7 @@
 """Theorem 10: its first display, which needs a repair, and its conclusion."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 
@@ -8,12 +9,13 @@ import numpy as np
 from flint import ctx
 from scipy import stats
 
-from paper_repro.claims.estimators import comparison
+from paper_repro.claims.estimators import comparison, samples
 from paper_repro.claims.estimators.comparison import EPSILON, SETTING, SETTING_TEXT, WholeSieve
 from paper_repro.claims.estimators.points import BITS
 from paper_repro.claims.evidence import monte_carlo
 from paper_repro.claims.model import Check, Erratum, Evidence, Finding, Measurement, Witness
 from paper_repro.claims.registry import claim, claim_with_parts, written_proof
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.expected_likelihood import Point, Truth
 from paper_repro.paper import sieve
@@ -29,16 +31,28 @@ claim_with_parts(
     "theorem-10",
     section="estimators",
     title="The sieve estimator is consistent",
-    statement=r"""Let $d\ge3$ and $0<\nu<(d-2)/(d+1)$. The theorem bounds a likelihood ratio, and
-concludes from it that the sieve estimator is consistent. The two have separate verdicts.""",
+    range=r"d \ge 3",
+    statement=r"""Let <range> and
+
+$$0<\nu<\frac{d-2}{d+1}.$$
+
+The theorem bounds a likelihood ratio, and concludes from it that the sieve estimator is consistent.
+The two have separate verdicts.""",
     uses=("theorem-5", "lemma-A.5", "eq-27", "eq-28", "eq-29", "eq-30", "step-sieve-sum"),
     written_proof=written_proof("estimators", "theorem_10"),
 )
 
 _REPAIR = r"""The display holds as it stands if $\bar\phi$ is the sieve value that minimises
-$f(\phi^d/\bar\phi^d)$, where $f(s)=s-\log s-1$. That is one of the two neighbours of $\phi$, and
+$f(s)=s-\log s-1$ at $s=\phi^d/\bar\phi^d$. That is one of the two neighbours of $\phi$, and
 the nearer one except close to a tie. Always taking the nearer one is not enough. $\bar\theta$
 remains any sieve point within $n^{-\nu}$ of $\theta$."""
+
+
+def _require_dimensions(scope: Scope, studied: Iterable[int]) -> None:
+    """The range must hold the dimensions that we study, and none that leaves no room for ν."""
+    covers = scope.covers("d")
+    if not all(map(covers, studied)) or any(covers(d) and sieve.nu_limit(d) <= 0 for d in range(9)):
+        raise ValueError(f"the check is not about the dimensions {scope.range}")
 
 
 def simulated_ratios(settings: Settings, case: Case) -> dict[str, np.ndarray]:
@@ -124,11 +138,15 @@ def _repaired_ratio(settings: Settings, cases: list[Case]) -> Check:
 @claim(
     "theorem-10/likelihood-ratio",
     title="The first display",
-    statement=r"""Let $(\bar\phi,\bar\theta)\in\Omega_n$ be non-random, with each coordinate within
-$n^{-\nu}$ of the truth. For every $\varepsilon>0$,
+    statement=r"""Let $(\bar\phi,\bar\theta)\in\Omega_n$ be non-random, with
+
+$$\lvert\bar\phi-\phi\rvert<n^{-\nu},\qquad\lvert\bar\theta_t-\theta_t\rvert<n^{-\nu}$$
+
+on every axis $t$. For every $\varepsilon>0$,
 
 $$\lim_{n\to\infty}P\Bigl\{\frac{\sup_{\Omega_{n,\varepsilon}}L_n(\tilde\phi,\tilde\theta)}
 {L_n(\bar\phi,\bar\theta)}\le\varepsilon\Bigr\}=1.$$""",
+    shown=samples.likelihood_ratio,
     uses=("eq-28", "eq-29", "eq-30", "step-sieve-sum"),
     argument=r"""The farther neighbour of $\phi$ loses order $n^{d-2\nu}$ in log-likelihood to the
 nearer one, while a wrong $\theta$ costs only order $n^{d-1}$ and the noise is $O(n^{d/2})$. So the
@@ -150,7 +168,8 @@ tends to 0.""",
         "estimator is still consistent.",
     ),
 )
-def likelihood_ratio(settings: Settings) -> Finding:
+def likelihood_ratio(settings: Settings, scope: Scope) -> Finding:
+    _require_dimensions(scope, [comparison.D])
     cases = Design.of(settings).counterexample()
     return Finding(_printed_ratio(settings, cases), _repaired_ratio(settings, cases))
 
@@ -197,13 +216,16 @@ def _steps_off(case: Case, estimates: np.ndarray | Point) -> np.ndarray:
 @claim(
     "theorem-10/consistency",
     title="The conclusion",
-    statement=r"$(\hat\phi,\hat\theta_1,\dots,\hat\theta_d)\to(\phi,\theta_1,\dots,\theta_d)$ in "
-    "probability.",
+    statement=r"""In probability,
+
+$$(\hat\phi,\hat\theta_1,\dots,\hat\theta_d)\to(\phi,\theta_1,\dots,\theta_d).$$""",
+    shown=samples.sieve_consistency,
     uses=("theorem-10/likelihood-ratio", "step-sieve-estimator"),
     argument=r"""This is the last step of the written proof. No simulation can show a limit, least
 of all one approached like $n^{-\nu}$; this one shows the estimator doing what the proof says.""",
 )
-def consistency(settings: Settings) -> Check:
+def consistency(settings: Settings, scope: Scope) -> Check:
+    _require_dimensions(scope, NU)
     ladders = [Design.of(settings).sieve_ladder(d) for d in NU]
     p_values, measurements, stays_near = [], {}, True
     for d, ladder in zip(NU, ladders, strict=True):

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from flint import arb, ctx
 
+from paper_repro.claims.estimators import samples
 from paper_repro.claims.estimators.points import (
     BITS,
     EXACT_MOMENTS,
@@ -20,6 +21,7 @@ from paper_repro.claims.evidence import monte_carlo
 from paper_repro.claims.evidence.rate import power_decay, power_method
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim, claim_with_parts, written_proof
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import dense_grid
 from paper_repro.oracle.expected_likelihood import Point, Truth
@@ -64,27 +66,32 @@ Then $T_{\tilde\theta}$ concentrates at $\phi^d$, in every dimension.""",
 @claim(
     "theorem-9/mean",
     title="The mean",
-    statement=r"$$E\,T_{\tilde\theta}=\phi^d+O(n^{-1}).$$",
+    order="n^{-1}",
+    statement=r"$$E\,T_{\tilde\theta}=\phi^d+O(<order>).$$",
+    shown=samples.scale_mean,
     uses=("lemma-A.5", "step-scale-moments"),
 )
-def mean(settings: Settings) -> Check:
+def mean(settings: Settings, scope: Scope) -> Check:
     def bias(pair: tuple[Point, Point], n: int) -> arb:
         law = Truth(pair[0], n)
         rival = expected(law, pair[1])
         limit = scale.limiting_mean(arb(pair[0][0]), law.d)
         return scale.statistic(arb.pi(), n, rival.theta, rival.form) - limit
 
-    decay = power_decay(bias, mismatches(settings, (1, 2, 3, 4)), long_ladder(settings), order=1)
-    return decay.check(f"{EXACT_MOMENTS} {power_method(1)}", over="(truth, assumed)")
+    order = scope.power()
+    decay = power_decay(bias, mismatches(settings, (1, 2, 3, 4)), long_ladder(settings), order)
+    return decay.check(f"{EXACT_MOMENTS} {power_method(order)}", over="(truth, assumed)")
 
 
 @claim(
     "theorem-9/variance",
     title="The variance",
-    statement=r"$$\operatorname{Var}T_{\tilde\theta}=O(n^{-d}).$$",
+    order="n^{-d}",
+    statement=r"$$\mathrm{Var}\,T_{\tilde\theta}=O(<order>).$$",
+    shown=samples.scale_variance,
     uses=("lemma-A.7", "eq-27"),
 )
-def variance(settings: Settings) -> Check:
+def variance(settings: Settings, scope: Scope) -> Check:
     sizes, pairs = long_ladder(settings), mismatches(settings, (1, 2, 3, 4))
     orders: dict[int, float] = {}
     passed = True
@@ -92,7 +99,9 @@ def variance(settings: Settings) -> Check:
         d = len(truth) - 1
         before, last = (statistic_moments(truth, rival[1:], n)[1] for n in sizes[-2:])
         orders[d] = math.log(before / last) / math.log(sizes[-1] / sizes[-2])
-        passed &= abs(orders[d] - scale.variance_order(d)) < 0.1
+        passed &= abs(orders[d] - scope.power(d)) < 0.1 and scope.power(d) == scale.variance_order(
+            d
+        )
     return Check(
         passed,
         Evidence.RATE,
@@ -107,6 +116,7 @@ def variance(settings: Settings) -> Check:
     "theorem-9/consistency",
     title="Consistency",
     statement=r"$\hat\phi_{\tilde\theta}=T_{\tilde\theta}^{1/d}\to\phi$ in probability.",
+    shown=samples.scale_consistency,
     uses=("theorem-9/mean", "theorem-9/variance"),
     argument="This follows from the two moments by Chebyshev's inequality. The simulation shows "
     "that they describe the estimator as the library computes it.",

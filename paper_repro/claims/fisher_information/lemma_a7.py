@@ -2,11 +2,14 @@
 
 from flint import arb
 
+from paper_repro.claims.display import vocabulary
+from paper_repro.claims.display.reading import REMAINDER, Sample
 from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.confirmation import confirmed
 from paper_repro.claims.fisher_information.comparison import BOTH, ODD, over_pairs
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim, written_proof
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
 from paper_repro.oracle.matrices import working_precision
@@ -25,13 +28,21 @@ def square_bound(rho: arb) -> arb:
     return (rho**6).max(rho**-2)
 
 
+def _shown(scope: Scope) -> list[Sample]:
+    other, n = 1.25, vocabulary.N
+    scaled = traces.squared_ratio_trace(vocabulary.THETA, other, n) / n
+    return [Sample({**vocabulary.basics(), r"\tilde\theta": arb(other)}, [(scaled, REMAINDER)])]
+
+
 @claim(
     "lemma-A.7",
     title="The trace of the square stays bounded",
+    order="1",
+    shown=_shown,
     statement=r"""As $n \to \infty$, uniformly for $\theta$ and $\tilde\theta$ in a compact interval
 of $(0,\infty)$,
 
-$$\frac1n\operatorname{tr}[(R_{\theta,n}^{-1}R_{\tilde\theta,n})^2] = O(1).$$
+$$\frac1n\operatorname{tr}[(R_{\theta,n}^{-1}R_{\tilde\theta,n})^2] = O(<order>).$$
 
 We read the undefined $\hat\theta$ in the proof as $\tilde\theta$.""",
     uses=("step-product-symmetry", "step-square-centre", "step-square-bounds"),
@@ -39,9 +50,10 @@ We read the undefined $\hat\theta$ in the proof as $\tilde\theta$.""",
 measured is the stronger statement that it is $(\tilde\theta/\theta)^6 + O(n^{-1})$.""",
     written_proof=written_proof("fisher_information", "lemma_a7"),
 )
-def squared_trace(settings: Settings) -> Check:
+def squared_trace(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
-        return traces.squared_ratio_trace(theta, other, n) / n - (arb(other) / theta) ** 6
+        scaled = traces.squared_ratio_trace(theta, other, n) / n / scope.size(n=n)
+        return scaled - (arb(other) / theta) ** 6
 
     return confirmed(
         over_pairs(settings, remainder, 1, BOTH),
@@ -88,15 +100,16 @@ def symmetries(settings: Settings) -> Check:
 @claim(
     "step-square-centre",
     title="The central entry of the square",
+    order="n^{-1}",
     statement=_SETTING
-    + r""" $Q_{(n+1)/2,(n+1)/2} = \rho^6 + O(n^{-1})$ for odd $n$. So, with $\mathcal I$ the
+    + r""" $Q_{(n+1)/2,(n+1)/2} = \rho^6 + O(<order>)$ for odd $n$. So, with $\mathcal I$ the
 indicator of $m_n = (n+3)/2$,
 
-$$\frac1n\operatorname{tr}Q = \frac2n\sum_{i=m_n}^n Q_{i,i} + \frac{\rho^6\mathcal I}{n}
-+ O(n^{-2}).$$""",
+$$\frac1n\operatorname{tr}Q = \frac2n\sum_{i=m_n}^n Q_{i,i}
++ \frac{\rho^6\mathcal I + O(<order>)}{n}.$$""",
     uses=("theorem-6", "theorem-7", "step-product-symmetry"),
 )
-def square_centre(settings: Settings) -> Check:
+def square_centre(settings: Settings, scope: Scope) -> Check:
     def centre(theta: float, other: float, n: int) -> arb:
         i = (n + 1) // 2
         return _entries(theta, other, n, i, i) - printed.squared_centre_limit(arb(other) / theta)
@@ -107,8 +120,8 @@ def square_centre(settings: Settings) -> Check:
         return traces.squared_ratio_trace(theta, other, n) / n - value
 
     return confirmed(
-        over_pairs(settings, centre, 1, ODD),
-        over_pairs(settings, folded, 2, BOTH).passed,
+        over_pairs(settings, centre, scope.power(), ODD),
+        over_pairs(settings, folded, scope.power() + 1, BOTH).passed,
         "The display is tested in the same way, at its own order.",
     )
 
@@ -116,17 +129,19 @@ def square_centre(settings: Settings) -> Check:
 @claim(
     "step-square-bounds",
     title="The ends and the interior of the square",
+    order="1",
     statement=_SETTING
     + r"""
 
-$$Q_{n-1,n-1} = O(n), \qquad Q_{n,n} = O(n), \qquad \frac2n\sum_{i=m_n}^{n-2} Q_{i,i} = O(1).$$""",
+$$\frac1nQ_{n-1,n-1} = O(<order>), \qquad \frac1nQ_{n,n} = O(<order>), \qquad
+\frac2n\sum_{i=m_n}^{n-2} Q_{i,i} = O(<order>).$$""",
     uses=("theorem-6", "theorem-7"),
-    argument="The three absolute values, the first two over $n$, are added and tested as one.",
+    argument="The three absolute values are added and tested as one.",
 )
-def square_bounds(settings: Settings) -> Check:
+def square_bounds(settings: Settings, scope: Scope) -> Check:
     def total(theta: float, other: float, n: int) -> arb:
         penultimate, last = (abs(_entries(theta, other, n, j, j)) for j in (n - 1, n))
         interior = 2 * abs(_entries(theta, other, n, printed.upper_half_start(n), n - 2))
         return (penultimate + last + interior) / n
 
-    return over_pairs(settings, total, 0)
+    return over_pairs(settings, total, scope.power())
