@@ -1,6 +1,7 @@
 """The derivation against the oracle, and the checks against wrong formulas."""
 
 import inspect
+from dataclasses import replace
 
 import pytest
 from flint import arb
@@ -22,7 +23,8 @@ QUICK = Settings(n=8, rungs=4)
 
 
 def is_rejected(claim_id):
-    entry = evaluate(section_claims("fisher_information")[claim_id], QUICK)[0]
+    claim = replace(section_claims("fisher_information")[claim_id], read_back=None)
+    entry = evaluate(claim, QUICK)[0]
     assert entry["error"] is None
     return entry["verdict"] == "failed"
 
@@ -32,7 +34,7 @@ def test_the_closed_diagonal_is_the_dense_one_up_to_a_geometric_error(theta, oth
     n = rate.ladder(QUICK)[-1]
     dense = traces.ratio_diagonals(theta, other, n).plain
     with working_precision(320):
-        closed = diagonal(whitening(arb(theta) / n), arb(other) / n)
+        closed = diagonal(whitening(arb(theta) / n), arb(other) / n, (-arb(other) / n).exp())
         assert abs(closed.first - dense[0]) < 1e-30
         assert abs(closed.second - dense[1]) < 1e-30
         assert abs(closed.interior - dense[n // 2]) < 1e-14

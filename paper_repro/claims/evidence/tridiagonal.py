@@ -45,10 +45,10 @@ class Tridiagonal(Truth):
         rows = [a for a in (i, i + 1, i + 2) if a <= size]
         return [(a, entry) for a in rows for column, entry in self._filter_row(a) if column == i]
 
-    def filtered(self, a: Any, b: Any) -> Any:
-        """Entry (a, b) of T."""
+    def filtered(self, a: Any, b: Any, kernel: Callable[[Any], Any] | None = None) -> Any:
+        """Entry (a, b) of T, or of L M L′ if M has the entry kernel(k) at lag k."""
         return sum(
-            left * right * self.entry(i, j)
+            left * right * (kernel(abs(i - j)) if kernel else self.entry(i, j))
             for i, left in self._filter_row(a)
             for j, right in self._filter_row(b)
         )
@@ -59,6 +59,16 @@ class Tridiagonal(Truth):
         if a == 1:
             return self.determinant(size) if b == 1 else 0
         return (-self.gamma_1) ** (b - a) * self.determinant(a - 1) * self._trailing(size - b)
+
+    def adjugate_trace(self, size: Any, kernel: Callable[[Any], Any]) -> Any:
+        """tr(adj R · M) = tr(adj T · L M L′), for M as in `filtered`."""
+
+        def term(a: Any, b: Any) -> Any:
+            return self._adjugate(size, a, b) * self.filtered(a, b, kernel)
+
+        return summed(
+            lambda b: term(b + 1, b + 1) + 2 * summed(lambda a: term(a + 1, b + 1), b), size
+        )
 
     def determinant(self, m: Any) -> Any:
         return self._leading(m - 1) if m >= 1 else self.u**0

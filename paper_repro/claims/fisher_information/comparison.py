@@ -7,16 +7,13 @@ from flint import arb
 from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.confirmation import confirmed
 from paper_repro.claims.model import Check
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 
 # Any value but 1 would do: it has to expose a wrong power of φ.
 PHI_VALUE = 0.7
 DIMENSIONS = (1, 2, 3)
 EVEN, ODD, BOTH = (0,), (1,), (0, 1)
-
-FORMAL = r"""The coefficients are derived exactly, but from the limit in which the two ends of an
-axis do not interact. The geometrically small terms that this leaves out are not bounded by
-machine for every $n$, so the evidence is the measured order."""
 
 
 def small_grids(settings: Settings) -> list[tuple[tuple[float, ...], int]]:
@@ -51,6 +48,12 @@ def over_pairs(
         order,
     )
     return measured(decay, order, "θ, θ̃, added to n")
+
+
+def order_per_site(scope: Scope) -> int:
+    """The p for which the declared remainder is O(n^(d − p)) in every dimension."""
+    (order,) = {scope.power(d) + d for d in DIMENSIONS}
+    return order
 
 
 def over_dimensions(

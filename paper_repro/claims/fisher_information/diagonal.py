@@ -29,12 +29,11 @@ class Diagonal:
         return self.excess - (self.first - self.interior) - (self.second - self.interior)
 
 
-def diagonal(limit: Whitening, other_w: Any) -> Diagonal:
-    """In balls or in series, at w̃ = `other_w`."""
+def diagonal(limit: Whitening, other_w: Any, other_u: Any) -> Diagonal:
+    """In balls, series or symbols, at w̃ = `other_w` and exp(−w̃) = `other_u`."""
     x = -limit.carry
     a_1, a_2 = x - 2 * limit.u, (limit.u - x) ** 2
 
-    other_u = (-other_w).exp()
     neighbour = (1 + other_w) * other_u
     # The sums over j ≥ 2 of x^(j-2) r(j) and of (j-2) x^(j-2) r(j).
     y = x * other_u
@@ -72,4 +71,5 @@ def diagonal(limit: Whitening, other_w: Any) -> Diagonal:
 @cache
 def diagonal_series() -> Diagonal:
     """As series in w whose coefficients are polynomials in ρ = θ̃/θ."""
-    return diagonal(whitening_series(), laurent.rho * laurent.w)
+    other_w = laurent.rho * laurent.w
+    return diagonal(whitening_series(), other_w, (-other_w).exp())

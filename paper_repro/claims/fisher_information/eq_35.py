@@ -16,6 +16,7 @@ from paper_repro.claims.evidence.laurent import same
 from paper_repro.claims.fisher_information.comparison import over_pairs
 from paper_repro.claims.model import Check
 from paper_repro.claims.registry import claim
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
 from paper_repro.oracle.matrices import ball_parameters, determinant, working_precision
@@ -25,14 +26,14 @@ from paper_repro.paper.inverse_approximations import Approximations
 from paper_repro.paper.notation import Notation
 
 
-def _braces(theta: float, other: float, n: int) -> Iterator[tuple[arb, arb]]:
+def _braces(theta: float, other: float, n: int, scope: Scope) -> Iterator[tuple[arb, arb]]:
     """For each i, the printed brace and what the dense entry leaves for it."""
     bits = rate.geometric_bits(n)
     inverse = traces.inverse(theta, n, bits)
     diagonal = traces.ratio_diagonals(theta, other, n, bits).plain
     symbols = Approximations(Notation(*ball_parameters(theta, n)), n)
     other_w, other_u = ball_parameters(other, n)
-    for i in range(5, n - 1):
+    for i in (i for i in range(1, n + 1) if scope.covers("n", "i")(n, i)):
         explicit = printed.explicit_terms(
             lambda k, l: inverse[k - 1, l - 1], n, i, other_w, other_u
         )
@@ -44,7 +45,7 @@ def _braces(theta: float, other: float, n: int) -> Iterator[tuple[arb, arb]]:
     title="An interior entry of the diagonal",
     statement=r"""Let $M = R_{\tilde\theta,n}R_{\theta,n}^{-1}$, $P = R_{\theta,n}^{-1}$,
 $c_k = (1 + k\tilde w)e^{-k\tilde w}$, $r_l = r_{\alpha_l}$, $s = \alpha_2/\alpha_1$,
-$A_l = \tilde a\alpha_l + u^2\tilde b$ and $B_l = a\alpha_l + u^2b$. For $5 \le i \le n-2$,
+$A_l = \tilde a\alpha_l + u^2\tilde b$ and $B_l = a\alpha_l + u^2b$. For <range>,
 
 $$\begin{aligned}
 M_{i,i} &= c_{i-1}P_{n-i+1,n} + c_{i-2}P_{n-i+1,n-1} + c_1P_{i-1,i} + P_{i,i} + c_1P_{i,i+1}
@@ -68,18 +69,19 @@ G_l &= \frac{r_l^{i+2}(1 + 2\tilde w) - r_l^{i+3}(1 + \tilde w) - r_l^n[1 + (n-i
 \end{aligned}$$""",
     uses=("theorem-7", "step-geometric-ratios"),
     equations=(35,),
+    range=r"5 \le i \le n-2",
     argument=r"""By (21), $s^n$ and $q^n$ are of the same order, where
 $q = (2-\sqrt3)/(2+\sqrt3)$.""",
 )
-def interior_entry(settings: Settings) -> Check:
+def interior_entry(settings: Settings, scope: Scope) -> Check:
     def remainder(pair: tuple[float, float], n: int) -> arb:
-        return reduce(arb.max, (abs(true / brace - 1) for brace, true in _braces(*pair, n)))
+        return reduce(arb.max, (abs(true / brace - 1) for brace, true in _braces(*pair, n, scope)))
 
     def is_exact(n: int) -> bool:
         with working_precision(rate.geometric_bits(n)):
             p = Notation(*ball_parameters(settings.theta, n))
             factor = leading_term(p, n) / determinant(settings.theta, n)
-            braces = _braces(settings.theta, 2 * settings.theta, n)
+            braces = _braces(settings.theta, 2 * settings.theta, n, scope)
             return all(agree(brace * factor, true) for brace, true in braces)
 
     points, sizes = rate.pairs(settings.theta), rate.short_ladder(settings)
@@ -99,12 +101,13 @@ def interior_entry(settings: Settings) -> Check:
     statement=r"""With $\tilde w = \tilde\theta/n$,
 
 $$r_{\alpha_l} = \frac{e^{-\tilde w}\tau_{-1}}{(b + \tau_{-1}u)\alpha_l}
-= \frac{e^{-\tilde w}u}{\alpha_l}, \qquad r_{\alpha_1} = -\frac{1 + O(n^{-1})}{2+\sqrt3},
-\qquad r_{\alpha_2} = -\frac{1 + O(n^{-1})}{2-\sqrt3}.$$""",
+= \frac{e^{-\tilde w}u}{\alpha_l}, \qquad r_{\alpha_1} = -\frac{1 + O(<order>)}{2+\sqrt3},
+\qquad r_{\alpha_2} = -\frac{1 + O(<order>)}{2-\sqrt3}.$$""",
     uses=("theorem-1",),
+    order="n^{-1}",
     argument=ANALYTIC + r" The factor $e^{-\tilde w}$ is $1 + O(n^{-1})$ in the same way.",
 )
-def geometric_ratios(settings: Settings) -> Check:
+def geometric_ratios(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         roots = dense_roots(theta, n)
         ratio = -ball_parameters(other, n)[1] * (roots.smaller / roots.larger).sqrt()
@@ -115,9 +118,9 @@ def geometric_ratios(settings: Settings) -> Check:
     other_series = (-laurent.rho * laurent.w).exp()
     proved = all(
         same(*printed.geometric_ratio(symbolic, other_u, l))
-        and (printed.geometric_ratio(series, other_series, l)[1] - limit).is_small(1)
+        and (printed.geometric_ratio(series, other_series, l)[1] - limit).is_small(scope.power())
         for l, limit in enumerate(printed.geometric_ratio_limits(laurent.root3), start=1)
     )
     method = r"""SymPy shows the two forms to be identical and expands them in $w$. The remainder
 of $r_{\alpha_1}$ is also measured."""
-    return proof(proved, method, over_pairs(settings, remainder, 1))
+    return proof(proved, method, over_pairs(settings, remainder, scope.power()))

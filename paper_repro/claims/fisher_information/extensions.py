@@ -1,34 +1,40 @@
 """Beyond the paper: the next terms of Theorem 8, and the library's exact information."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 import sympy
 from flint import arb
 
 from paper_repro import MaternField
 from paper_repro.claims.evidence import rate
-from paper_repro.claims.evidence.laurent import same
+from paper_repro.claims.evidence.sealed import on_symbols
 from paper_repro.claims.fisher_information.comparison import (
-    FORMAL,
     PHI_VALUE,
+    order_per_site,
     over_dimensions,
     small_grids,
-    with_derivation,
 )
 from paper_repro.claims.fisher_information.derivation import (
     PHI,
     THETA_S,
     THETA_T,
     D,
+    H,
     information_per_site,
-    term,
+    per_site,
 )
+from paper_repro.claims.fisher_information.shown import showing_entry
 from paper_repro.claims.fisher_information.theorem_8 import (
     exact_entry,
     exact_mixed_entry,
     over_two_axes,
 )
+from paper_repro.claims.fisher_information.trace_remainder import REMAINDER_ID, with_bound
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim, claim_with_parts
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.information import dense_information, information
 from paper_repro.paper import information as printed
@@ -49,14 +55,35 @@ def next_mixed_theta(theta_s: Number, theta_t: Number) -> Number:
     return 2 * (theta_s + 2) * (theta_t + 2) / (theta_s * theta_t)
 
 
+def _theta_theta(phi: Number, s: Number, t: Number, n: Number, d: Number, root3: Number) -> Number:
+    return printed.theta_theta(t, n, d) + next_theta_theta(t, root3) * n ** (d - 2)
+
+
+def _phi_theta(phi: Number, s: Number, t: Number, n: Number, d: Number, root3: Number) -> Number:
+    return printed.phi_theta(phi, t, n, d) + next_phi_theta(phi, t, d, root3) * n ** (d - 2)
+
+
+def _mixed_theta(phi: Number, s: Number, t: Number, n: Number, d: Number, root3: Number) -> Number:
+    return next_mixed_theta(s, t) * n ** (d - 2)
+
+
+def _in_balls(
+    expansion: Callable[..., arb], phi: Number, s: Number, t: Number, n: int, d: int
+) -> arb:
+    return expansion(arb(phi), arb(s), arb(t), arb(n), d, arb(3).sqrt())
+
+
+def _in_symbols(expansion: Callable[..., Number]) -> sympy.Expr:
+    return per_site(on_symbols(expansion, PHI, THETA_S, THETA_T, 1 / H, D, sympy.sqrt(3)))
+
+
 claim_with_parts(
     "extension-next-terms",
     section="fisher_information",
     title="The next terms of Theorem 8",
     statement=r"""Carrying the derivation one order further gives the terms in $n^{d-2}$, which the
 paper leaves inside its remainders.""",
-    uses=("theorem-8",),
-    argument=FORMAL,
+    uses=("theorem-8", REMAINDER_ID),
 )
 
 
@@ -64,52 +91,58 @@ paper leaves inside its remainders.""",
     "extension-next-terms/theta-theta",
     title="On each θ",
     statement=r"""$$I_{\theta_t\theta_t} = \frac{n^{d-1}(2\theta_t + 5)}{\theta_t^2}
-- \frac{2(3+\sqrt3)}{3\theta_t}\,n^{d-2} + O(n^{d-3}).$$""",
+- \frac{2(3+\sqrt3)}{3\theta_t}\,n^{d-2} + O(<order>).$$""",
     uses=("theorem-8/theta-theta",),
+    order="n^{d-3}",
+    shown=showing_entry(2, 2, partial(_in_balls, _theta_theta)),
 )
-def theta_theta(settings: Settings) -> Check:
+def theta_theta(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, n: int, d: int) -> arb:
-        further = next_theta_theta(arb(theta), arb(3).sqrt()) * arb(n) ** (d - 2)
-        return exact_entry(theta, n, d, row=d) - printed.theta_theta(arb(theta), n, d) - further
+        return exact_entry(theta, n, d, row=d) - _in_balls(
+            _theta_theta, PHI_VALUE, theta, theta, n, d
+        )
 
-    derived = term(information_per_site().theta_theta, 2)
-    identical = same(next_theta_theta(THETA_T, sympy.sqrt(3)), derived)
-    return with_derivation(over_dimensions(settings, remainder, 3), identical)
+    derived = information_per_site().theta_theta - _in_symbols(_theta_theta)
+    order = order_per_site(scope)
+    return with_bound(over_dimensions(settings, remainder, order), derived, order, "d")
 
 
 @claim(
     "extension-next-terms/phi-theta",
     title="Between φ and θ",
     statement=r"""$$I_{\phi\theta_t} = -\frac{dn^{d-1}(\theta_t + 2)}{\phi\theta_t}
-+ \frac{d\,[(3 + 2\sqrt3)\theta_t + 10(3+\sqrt3)]}{30\phi}\,n^{d-2} + O(n^{d-3}).$$""",
++ \frac{d\,[(3 + 2\sqrt3)\theta_t + 10(3+\sqrt3)]}{30\phi}\,n^{d-2} + O(<order>).$$""",
     uses=("theorem-8/phi-theta",),
+    order="n^{d-3}",
+    shown=showing_entry(0, 2, partial(_in_balls, _phi_theta)),
 )
-def phi_theta(settings: Settings) -> Check:
+def phi_theta(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, n: int, d: int) -> arb:
-        phi, ball = arb(PHI_VALUE), arb(theta)
-        further = next_phi_theta(phi, ball, d, arb(3).sqrt()) * arb(n) ** (d - 2)
-        return exact_entry(theta, n, d, row=0) - printed.phi_theta(phi, ball, n, d) - further
+        return exact_entry(theta, n, d, row=0) - _in_balls(
+            _phi_theta, PHI_VALUE, theta, theta, n, d
+        )
 
-    derived = term(information_per_site().phi_theta, 2)
-    identical = same(next_phi_theta(PHI, THETA_T, D, sympy.sqrt(3)), derived)
-    return with_derivation(over_dimensions(settings, remainder, 3), identical)
+    derived = information_per_site().phi_theta - _in_symbols(_phi_theta)
+    order = order_per_site(scope)
+    return with_bound(over_dimensions(settings, remainder, order), derived, order, "d")
 
 
 @claim(
     "extension-next-terms/mixed-theta",
     title="Between the θ of two axes",
     statement=r"""$$I_{\theta_s\theta_t}
-= \frac{2(\theta_s + 2)(\theta_t + 2)}{\theta_s\theta_t}\,n^{d-2} + O(n^{d-3}).$$""",
+= \frac{2(\theta_s + 2)(\theta_t + 2)}{\theta_s\theta_t}\,n^{d-2} + O(<order>).$$""",
     uses=("theorem-8/mixed-theta",),
+    order="n^{d-3}",
+    shown=showing_entry(1, 2, partial(_in_balls, _mixed_theta)),
 )
-def mixed_theta(settings: Settings) -> Check:
-    def remainder(theta_s: float, theta_t: float, n: int, d: int) -> arb:
-        further = next_mixed_theta(arb(theta_s), arb(theta_t)) * n ** (d - 2)
-        return exact_mixed_entry(theta_s, theta_t, n, d) - further
+def mixed_theta(settings: Settings, scope: Scope) -> Check:
+    def remainder(s: float, t: float, n: int, d: int) -> arb:
+        return exact_mixed_entry(s, t, n, d) - _in_balls(_mixed_theta, PHI_VALUE, s, t, n, d)
 
-    derived = term(information_per_site().mixed_theta, 2)
-    identical = same(next_mixed_theta(THETA_S, THETA_T), derived)
-    return with_derivation(over_two_axes(settings, remainder, 3), identical)
+    derived = information_per_site().mixed_theta - _in_symbols(_mixed_theta)
+    order = order_per_site(scope)
+    return with_bound(over_two_axes(settings, remainder, order), derived, order, "d")
 
 
 @claim(

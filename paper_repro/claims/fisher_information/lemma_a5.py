@@ -2,20 +2,24 @@
 
 from flint import arb
 
+from paper_repro.claims.display import vocabulary
 from paper_repro.claims.evidence import laurent
+from paper_repro.claims.evidence.balls import agree
 from paper_repro.claims.evidence.confirmation import confirmed
-from paper_repro.claims.evidence.laurent import RHO, same
+from paper_repro.claims.evidence.sealed import on_symbols
 from paper_repro.claims.fisher_information.comparison import (
     BOTH,
-    FORMAL,
     ODD,
     over_pairs,
     with_derivation,
 )
-from paper_repro.claims.fisher_information.derivation import THETA, H, below, trace_per_site
+from paper_repro.claims.fisher_information.derivation import OTHER_THETA, THETA, H, exact_trace
 from paper_repro.claims.fisher_information.diagonal import diagonal_series
+from paper_repro.claims.fisher_information.shown import OTHER, showing_trace
+from paper_repro.claims.fisher_information.trace_remainder import REMAINDER_ID, with_bound
 from paper_repro.claims.model import Check
 from paper_repro.claims.registry import claim
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.traces import ratio_diagonals, ratio_trace
 from paper_repro.paper import trace_expansions as printed
@@ -39,18 +43,28 @@ def _entry(theta: float, other: float, n: int, i: int) -> arb:
 and $\tilde\theta$ in a compact interval of $(0,\infty)$,
 
 $$\frac1n\operatorname{tr}(R_{\theta,n}^{-1}R_{\tilde\theta,n})
-= \rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1) + \frac{1 + \rho^2 - 2\rho^3}{n} + O(n^{-2}).$$
+= \rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1) + \frac{1 + \rho^2 - 2\rho^3}{n} + O(<order>).$$
 
 We read the undefined $\hat\theta$, here and in the proof, as $\tilde\theta$.""",
     uses=("theorem-6", "theorem-7", "eq-34", "eq-36", "eq-37", "eq-38", "step-trace-assembly"),
-    argument=FORMAL,
+    order="n^{-2}",
+    shown=showing_trace(
+        lambda n: ratio_trace(vocabulary.THETA, OTHER, n) / n,
+        lambda theta, n: printed.lemma_a5(theta / n, OTHER / theta, n),
+    ),
+    argument=f"""The proof does not go through the entries of the diagonal: the printed terms cancel
+against the series of the trace in closed form, whose [remainder](claim:{REMAINDER_ID}) is
+uniform.""",
 )
-def trace(settings: Settings) -> Check:
+def trace(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         return ratio_trace(theta, other, n) / n - printed.lemma_a5(*_w_and_rho(theta, other, n), n)
 
-    identical = same(printed.lemma_a5(THETA * H, RHO, 1 / H), below(trace_per_site(), 2))
-    return with_derivation(over_pairs(settings, remainder, 2, BOTH), identical)
+    expansion = on_symbols(printed.lemma_a5, THETA * H, OTHER_THETA / THETA, 1 / H)
+    order = scope.power()
+    return with_bound(
+        over_pairs(settings, remainder, order, BOTH), exact_trace() - expansion, order
+    )
 
 
 @claim(
@@ -62,19 +76,22 @@ def trace(settings: Settings) -> Check:
 $$\begin{aligned}
 M_{n,n} = M_{1,1} &= \frac{3(70226 + 40545\sqrt3)}{(664626 + 383722\sqrt3)\,w}(1 - \rho^2) \\
 &\quad + \frac{1713 + 989\sqrt3 + (989 + 571\sqrt3)\rho^2 + (2702 + 1560\sqrt3)\rho^3}
-{4(26 + 15\sqrt3)^2} + O(n^{-1}).
+{4(26 + 15\sqrt3)^2} + O(<order>).
 \end{aligned}$$""",
     uses=("theorem-6",),
     equations=(34,),
+    order="n^{-1}",
 )
-def end_entry(settings: Settings) -> Check:
+def end_entry(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         value = printed.eq_34(*_w_and_rho(theta, other, n), arb(3).sqrt())
-        first, last = (abs(_entry(theta, other, n, i) - value) for i in (1, n))
-        return first.max(last)
+        first, last = (_entry(theta, other, n, i) for i in (1, n))
+        if not agree(first, last):
+            raise ArithmeticError("the first and last entries differ")
+        return abs(first - value)
 
-    identical = (diagonal_series().first - printed.eq_34(*_SYMBOLS)).is_small(1)
-    return with_derivation(over_pairs(settings, remainder, 1), identical)
+    identical = (diagonal_series().first - printed.eq_34(*_SYMBOLS)).is_small(scope.power())
+    return with_derivation(over_pairs(settings, remainder, scope.power()), identical)
 
 
 @claim(
@@ -90,25 +107,26 @@ $$\begin{aligned}
 (1 - \rho^2) \\
 &\quad - \frac{(6322680 + 3650401\sqrt3)(1 - \rho^2)
 + (39176289 + 22618441\sqrt3)(1 - \rho)\rho^2}{128934018 + 74440090\sqrt3} \\
-&\quad + O(n^{-1}).
+&\quad + O(<order>).
 \end{aligned}$$""",
     uses=("eq-35",),
     equations=(36,),
+    order="n^{-1}",
 )
-def interior_sum(settings: Settings) -> Check:
+def interior_sum(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         indices = range(printed.upper_half_start(n), n - 1)
         value = printed.eq_36(*_w_and_rho(theta, other, n), arb(3).sqrt(), n)
         return sum(_entry(theta, other, n, i) for i in indices) - value
 
     end_terms = diagonal_series().beyond_second - printed.eq_36_end_terms(*_SYMBOLS)
-    identical = _interior_is_derived() and end_terms.is_small(1)
-    return with_derivation(over_pairs(settings, remainder, 1, BOTH), identical)
+    identical = _interior_is_derived(scope.power() + 1) and end_terms.is_small(scope.power())
+    return with_derivation(over_pairs(settings, remainder, scope.power(), BOTH), identical)
 
 
-def _interior_is_derived() -> bool:
+def _interior_is_derived(order: int) -> bool:
     difference = diagonal_series().interior - printed.interior_entry(laurent.w, laurent.rho)
-    return bool(difference.is_small(2))
+    return bool(difference.is_small(order))
 
 
 @claim(
@@ -117,16 +135,19 @@ def _interior_is_derived() -> bool:
     statement=_SETTING
     + r""" for odd $n$,
 
-$$M_{(n+1)/2,(n+1)/2} = \rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1) + O(n^{-2}).$$""",
+$$M_{(n+1)/2,(n+1)/2} = \rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1) + O(<order>).$$""",
     uses=("eq-35",),
     equations=(37,),
+    order="n^{-2}",
 )
-def central_entry(settings: Settings) -> Check:
+def central_entry(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         value = printed.interior_entry(*_w_and_rho(theta, other, n))
         return _entry(theta, other, n, (n + 1) // 2) - value
 
-    return with_derivation(over_pairs(settings, remainder, 2, ODD), _interior_is_derived())
+    return with_derivation(
+        over_pairs(settings, remainder, scope.power(), ODD), _interior_is_derived(scope.power())
+    )
 
 
 @claim(
@@ -139,18 +160,19 @@ $$\begin{aligned}
 M_{n-1,n-1} &= \frac{3(3351044259 + 1934726305\sqrt3)}{(25012534866 + 14440993738\sqrt3)\,w}
 (\rho^2 - 1) + \frac{8016837 + 4628523\sqrt3}{34547766 + 19946162\sqrt3} \\
 &\quad + \frac{3(6584767 + 3801717\sqrt3)\rho^2 + 4(1694157 + 978122\sqrt3)\rho^3}
-{34547766 + 19946162\sqrt3} + O(n^{-1}).
+{34547766 + 19946162\sqrt3} + O(<order>).
 \end{aligned}$$""",
     uses=("theorem-6", "theorem-7"),
     equations=(38,),
+    order="n^{-1}",
 )
-def penultimate_entry(settings: Settings) -> Check:
+def penultimate_entry(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, other: float, n: int) -> arb:
         value = printed.eq_38(*_w_and_rho(theta, other, n), arb(3).sqrt())
         return _entry(theta, other, n, n - 1) - value
 
-    identical = (diagonal_series().second - printed.eq_38(*_SYMBOLS)).is_small(1)
-    return with_derivation(over_pairs(settings, remainder, 1), identical)
+    identical = (diagonal_series().second - printed.eq_38(*_SYMBOLS)).is_small(scope.power())
+    return with_derivation(over_pairs(settings, remainder, scope.power()), identical)
 
 
 @claim(
@@ -161,13 +183,14 @@ def penultimate_entry(settings: Settings) -> Check:
 
 $$\begin{aligned}
 \frac1n\sum_{i=1}^n M_{i,i}
-&= \frac2n\sum_{i=m_n}^n M_{i,i} + \frac{\rho^3\mathcal I}{n} + O(n^{-2}) \\
+&= \frac2n\sum_{i=m_n}^n M_{i,i} + \frac{\rho^3\mathcal I}{n} + O(<order>) \\
 &= \frac{2(n - m_n - 1)}{n}\Big\{\rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1)\Big\}
-+ \frac{1 + \rho^2 + 2\rho^3}{n} + \frac{\rho^3\mathcal I}{n} + O(n^{-2}).
++ \frac{1 + \rho^2 + 2\rho^3}{n} + \frac{\rho^3\mathcal I}{n} + O(<order>).
 \end{aligned}$$""",
     uses=("eq-34", "eq-36", "eq-37", "eq-38"),
+    order="n^{-2}",
 )
-def assembly(settings: Settings) -> Check:
+def assembly(settings: Settings, scope: Scope) -> Check:
     def folded(theta: float, other: float, n: int) -> arb:
         upper = sum(_entry(theta, other, n, i) for i in range(printed.upper_half_start(n), n + 1))
         value = printed.folded_trace(upper, printed.centre_limit(arb(other) / theta), n)
@@ -178,7 +201,7 @@ def assembly(settings: Settings) -> Check:
         return ratio_trace(theta, other, n) / n - value
 
     return confirmed(
-        over_pairs(settings, assembled, 2, BOTH),
-        over_pairs(settings, folded, 2, BOTH).passed,
+        over_pairs(settings, assembled, scope.power(), BOTH),
+        over_pairs(settings, folded, scope.power(), BOTH).passed,
         "Both lines are tested; the numbers are those of the second.",
     )

@@ -5,18 +5,23 @@ from collections.abc import Callable
 import sympy
 from flint import arb
 
+from paper_repro.claims.display import vocabulary
+from paper_repro.claims.display.reading import Shown
 from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.balls import TIGHT_BITS, agree
 from paper_repro.claims.evidence.laurent import same
-from paper_repro.claims.fisher_information.comparison import FORMAL, measured, with_derivation
+from paper_repro.claims.evidence.sealed import on_symbols
+from paper_repro.claims.fisher_information.comparison import measured
 from paper_repro.claims.fisher_information.derivation import (
     THETA,
     H,
-    below,
     inverse_derivative_trace,
 )
+from paper_repro.claims.fisher_information.shown import showing_trace
+from paper_repro.claims.fisher_information.trace_remainder import REMAINDER_ID, with_bound
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim, claim_with_parts
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
 from paper_repro.oracle.derivatives import correlation_derivatives
@@ -34,23 +39,33 @@ claim_with_parts(
     section="fisher_information",
     title="Traces of the derivatives of the inverse",
     statement=r"""For $\theta > 0$ and $n \to \infty$, the two expansions below hold. Equation (25)
-restates them for $\theta = \theta_d$.""",
+restates them for the last axis.""",
     uses=("theorem-6", "theorem-7", "eq-39", "eq-40", "eq-41"),
     equations=(25,),
-    argument=FORMAL,
+    argument=rf"""Each trace is a derivative in $\theta$ of
+$\operatorname{{tr}}(R_{{\theta,n}}^{{-1}}R_{{\tilde\theta,n}})$ at $\tilde\theta = \theta$, and
+[the remainder of that trace](claim:{REMAINDER_ID}) may be differentiated.""",
 )
 
 
 def _expansion_check(
-    settings: Settings, formula: Callable[[Number, Number], Number], times: int
+    settings: Settings, scope: Scope, formula: Callable[[Number, Number], Number], times: int
 ) -> Check:
     def remainder(theta: float, n: int) -> arb:
         true = traces.derivative_traces(theta, n).of_inverse()[times - 1]
         return true / n - formula(arb(theta), n)
 
-    decay = rate.power_decay(remainder, rate.interval(settings.theta), rate.ladder(settings), 2)
-    identical = same(formula(THETA, 1 / H), below(inverse_derivative_trace(times), 2))
-    return with_derivation(measured(decay, 2, "theta"), identical)
+    order = scope.power()
+    decay = rate.power_decay(remainder, rate.interval(settings.theta), rate.ladder(settings), order)
+    derived = inverse_derivative_trace(times) - on_symbols(formula, THETA, 1 / H)
+    return with_bound(measured(decay, order, "theta"), derived, order)
+
+
+def _showing(formula: Callable[[Number, Number], Number], times: int) -> Shown:
+    return showing_trace(
+        lambda n: traces.derivative_traces(vocabulary.THETA, n).of_inverse()[times - 1] / n,
+        formula,
+    )
 
 
 @claim(
@@ -58,11 +73,13 @@ def _expansion_check(
     title="First derivative",
     statement=r"""$$\frac1n\operatorname{tr}\Big[\Big(\frac{\partial}{\partial\theta}
 R_{\theta,n}^{-1}\Big)R_{\theta,n}\Big] = -\frac3\theta + \frac{2(\theta + 2)}{\theta n}
-+ O(n^{-2}).$$""",
++ O(<order>).$$""",
+    order="n^{-2}",
     uses=("theorem-6", "theorem-7", "eq-39", "eq-41"),
+    shown=_showing(lambda theta, n: printed.lemma_a6_first(theta, n), 1),
 )
-def first_derivative(settings: Settings) -> Check:
-    return _expansion_check(settings, printed.lemma_a6_first, 1)
+def first_derivative(settings: Settings, scope: Scope) -> Check:
+    return _expansion_check(settings, scope, printed.lemma_a6_first, 1)
 
 
 @claim(
@@ -70,11 +87,13 @@ def first_derivative(settings: Settings) -> Check:
     title="Second derivative",
     statement=r"""$$\frac1n\operatorname{tr}\Big[\Big(\frac{\partial^2}{\partial\theta^2}
 R_{\theta,n}^{-1}\Big)R_{\theta,n}\Big] = \frac{12}{\theta^2} - \frac{2(4\theta + 9)}{\theta^2n}
-+ O(n^{-2}).$$""",
++ O(<order>).$$""",
+    order="n^{-2}",
     uses=("theorem-6", "theorem-7", "eq-40", "eq-41"),
+    shown=_showing(lambda theta, n: printed.lemma_a6_second(theta, n), 2),
 )
-def second_derivative(settings: Settings) -> Check:
-    return _expansion_check(settings, printed.lemma_a6_second, 2)
+def second_derivative(settings: Settings, scope: Scope) -> Check:
+    return _expansion_check(settings, scope, printed.lemma_a6_second, 2)
 
 
 def _identity_check(settings: Settings, times: int, forms: Callable[[int], list[arb]]) -> Check:
@@ -151,7 +170,7 @@ def entry_derivatives(settings: Settings) -> Check:
     lag = sympy.Symbol("k", nonnegative=True)
     w = THETA * H
     entry = correlation(w, sympy.exp(-w), lag)
-    forms = printed.eq_41(w, sympy.exp(-w), 1 / H, lag)
+    forms = on_symbols(printed.eq_41, w, sympy.exp(-w), 1 / H, lag)
     proved = all(same(entry.diff(THETA, times), forms[times - 1]) for times in (1, 2))
     n = settings.n
     with working_precision(rate.BITS):

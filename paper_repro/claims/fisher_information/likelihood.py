@@ -7,24 +7,27 @@ from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.balls import TIGHT_BITS, agree
 from paper_repro.claims.evidence.confirmation import confirmed
 from paper_repro.claims.evidence.laurent import same
+from paper_repro.claims.evidence.sealed import on_symbols
 from paper_repro.claims.fisher_information.comparison import (
     PHI_VALUE,
     describe_grids,
+    order_per_site,
     over_dimensions,
     small_grids,
-    with_derivation,
 )
 from paper_repro.claims.fisher_information.derivation import (
     THETA,
     D,
     H,
-    below,
     inverse_derivative_trace,
-    log_determinant_per_site,
+    log_determinant_curvature,
     per_site,
+    quadratic_form_derivative,
 )
+from paper_repro.claims.fisher_information.trace_remainder import with_bound
 from paper_repro.claims.model import Check, Evidence, Measurement
 from paper_repro.claims.registry import claim
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
 from paper_repro.oracle.derivatives import correlation_derivatives, covariance_derivatives
@@ -98,10 +101,10 @@ def deterministic_terms(settings: Settings) -> Check:
     value, slope, curvature, step, n = sympy.symbols("D_0 D_1 D_2 epsilon n", positive=True)
     taylor = value + slope * step / n + curvature * (step / n) ** 2 / 2
     proved = same(
-        (3 * n**D * sympy.log(THETA)).diff(THETA, 2), printed.eq_24_scale(THETA, n, D)
+        (3 * n**D * sympy.log(THETA)).diff(THETA, 2), on_symbols(printed.eq_24_scale, THETA, n, D)
     ) and same(
         (n ** (D - 1) * sympy.log(taylor)).diff(step).diff(step).subs(step, 0),
-        printed.eq_24_determinant(value, slope, curvature, n, D),
+        on_symbols(printed.eq_24_determinant, value, slope, curvature, n, D),
     )
     size, d = settings.n, 4
     with working_precision(rate.BITS):
@@ -129,12 +132,13 @@ $$\begin{aligned}
 \tilde X_n'\Big(\bigotimes_{t=1}^d R_{\theta_t,n}\Big)^{-1}\tilde X_n\Big] \\
 &\quad = \frac{6n^d}{\theta_d^2} + \frac{6n^{d-1}}{\theta_d}\operatorname{tr}[(R^{-1})'R]
 + n^{d-1}\operatorname{tr}[(R^{-1})''R]
-= \frac{2n^{d-1}(2\theta_d + 3)}{\theta_d^2} + O(n^{d-2}).
+= \frac{2n^{d-1}(2\theta_d + 3)}{\theta_d^2} + O(<order>).
 \end{aligned}$$""",
     uses=("lemma-A.6",),
     equations=(26,),
+    order="n^{d-2}",
 )
-def quadratic_form_curvature(settings: Settings) -> Check:
+def quadratic_form_curvature(settings: Settings, scope: Scope) -> Check:
     def by_traces(theta: float, n: int, d: int) -> arb:
         dense = traces.derivative_traces(theta, n).of_inverse()
         return printed.eq_26_traces(arb(theta), *dense, n, d)
@@ -151,13 +155,14 @@ def quadratic_form_curvature(settings: Settings) -> Check:
             for theta, n in small_grids(settings)
         )
     first, second = (inverse_derivative_trace(times) / H for times in (1, 2))
-    derived = below(per_site(printed.eq_26_traces(THETA, first, second, 1 / H, D)), 2)
-    identical = same(per_site(printed.eq_26_expansion(THETA, 1 / H, D)), derived)
+    in_traces = per_site(on_symbols(printed.eq_26_traces, THETA, first, second, 1 / H, D))
+    derived = in_traces - per_site(on_symbols(printed.eq_26_expansion, THETA, 1 / H, D))
+    order = order_per_site(scope)
     return confirmed(
-        with_derivation(over_dimensions(settings, remainder, 2), identical),
-        exact,
-        f"The form in traces must match the whole covariance matrix to {TIGHT_BITS} bits on small "
-        "grids.",
+        with_bound(over_dimensions(settings, remainder, order), derived, order, "d"),
+        exact and same(in_traces, quadratic_form_derivative(2)),
+        "The form in traces must follow in SymPy, and match the whole covariance matrix to "
+        f"{TIGHT_BITS} bits on small grids.",
     )
 
 
@@ -166,19 +171,22 @@ def quadratic_form_curvature(settings: Settings) -> Check:
     title="The curvature of the log-determinant",
     statement=r"""$$\frac12\frac{\partial^2}{\partial\theta_d^2}
 (n^{d-1}\log\lvert R_{\theta_d,n}\rvert)
-= -\Big(\frac{3n^d}{2\theta_d^2} - \frac{2n^{d-1}}{\theta_d^2}\Big) + O(n^{d-2}).$$""",
+= -\Big(\frac{3n^d}{2\theta_d^2} - \frac{2n^{d-1}}{\theta_d^2}\Big) + O(<order>).$$""",
     uses=("theorem-5/expansion", "eq-24"),
     argument="""The proof takes this from Theorem 5, whose remainder need not survive
 differentiation. The check does not go through that theorem.""",
+    order="n^{d-2}",
 )
-def determinant_curvature(settings: Settings) -> Check:
+def determinant_curvature(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, n: int, d: int) -> arb:
         true = n ** (d - 1) * _log_determinant_curvature(theta, n) / 2
         return true - printed.determinant_curvature(arb(theta), n, d)
 
-    derived = below(log_determinant_per_site().diff(THETA, 2) / 2, 2)
-    identical = same(per_site(printed.determinant_curvature(THETA, 1 / H, D)), derived)
-    return with_derivation(over_dimensions(settings, remainder, 2), identical)
+    derived = log_determinant_curvature() / 2 - per_site(
+        on_symbols(printed.determinant_curvature, THETA, 1 / H, D)
+    )
+    order = order_per_site(scope)
+    return with_bound(over_dimensions(settings, remainder, order), derived, order, "d")
 
 
 @claim(

@@ -6,28 +6,29 @@ from flint import arb
 
 from paper_repro.claims.evidence import rate
 from paper_repro.claims.evidence.balls import TIGHT_BITS, agree
-from paper_repro.claims.evidence.confirmation import confirmed
 from paper_repro.claims.evidence.laurent import same
+from paper_repro.claims.evidence.sealed import on_symbols
 from paper_repro.claims.fisher_information.comparison import (
-    FORMAL,
     PHI_VALUE,
     describe_grids,
     measured,
+    order_per_site,
     over_dimensions,
     small_grids,
-    with_derivation,
 )
 from paper_repro.claims.fisher_information.derivation import (
     PHI,
     THETA_T,
     D,
     H,
-    below,
     information_per_site,
     per_site,
 )
+from paper_repro.claims.fisher_information.shown import showing_entry
+from paper_repro.claims.fisher_information.trace_remainder import REMAINDER_ID, with_bound
 from paper_repro.claims.model import Check, Evidence
 from paper_repro.claims.registry import claim, claim_with_parts
+from paper_repro.claims.scope import Scope
 from paper_repro.claims.settings import Settings
 from paper_repro.oracle.information import dense_information, information
 from paper_repro.oracle.matrices import working_precision
@@ -37,11 +38,14 @@ claim_with_parts(
     "theorem-8",
     section="fisher_information",
     title="The Fisher information",
-    statement=r"""Write $I_{ab} = -E\,\partial^2\log L_n/\partial a\,\partial b$ for the information
-in the $n^d$ observations. As $n \to \infty$, for $1 \le s \ne t \le d$, its entries are as
-follows.""",
+    statement=r"""Write $I_{ab}$ for $-E\,\partial^2\log L_n/\partial a\,\partial b$, the
+information in the $n^d$ observations. As $n \to \infty$, for $1 \le s \ne t \le d$, its entries are
+as follows.""",
     uses=("theorem-5", "lemma-A.6", "eq-23", "eq-24", "eq-26"),
-    argument=FORMAL,
+    argument=rf"""By (23), the expected log-likelihood is made, on each axis, of
+$\log\lvert R_{{\theta,n}}\rvert$ and the trace of Lemma A.5. The derivative of the first is that
+of the second in $\tilde\theta$, so [one remainder](claim:{REMAINDER_ID}), which may be
+differentiated, bounds every entry. Theorem 5, with its error, is not needed.""",
 )
 
 
@@ -59,12 +63,15 @@ def exact_mixed_entry(theta_s: float, theta_t: float, n: int, d: int) -> arb:
     title="On φ",
     statement=r"$$I_{\phi\phi} = \frac{d^2n^d}{2\phi^2}.$$",
     uses=("eq-23",),
+    shown=showing_entry(0, 0, lambda phi, s, t, n, d: printed.phi_phi(phi, n, d)),
     argument=r"""With every $\theta_t$ at its true value the expected quadratic form is exactly
 $n^d(\phi/\tilde\phi)^d$ at a trial value $\tilde\phi$. No series enters, and $n$ and $d$ are
 symbols.""",
 )
 def phi_phi(settings: Settings) -> Check:
-    proved = same(per_site(printed.phi_phi(PHI, 1 / H, D)), information_per_site().phi_phi)
+    proved = same(
+        per_site(on_symbols(printed.phi_phi, PHI, 1 / H, D)), information_per_site().phi_phi
+    )
     with working_precision(rate.BITS):
         agrees = all(
             agree(
@@ -85,32 +92,40 @@ def phi_phi(settings: Settings) -> Check:
 @claim(
     "theorem-8/theta-theta",
     title="On each θ",
-    statement=r"$$I_{\theta_t\theta_t} = \frac{n^{d-1}(2\theta_t + 5)}{\theta_t^2} + O(n^{d-2}).$$",
+    statement=r"$$I_{\theta_t\theta_t} = \frac{n^{d-1}(2\theta_t + 5)}{\theta_t^2} + O(<order>).$$",
     uses=("eq-23", "eq-24", "eq-26", "step-determinant-curvature"),
+    order="n^{d-2}",
+    shown=showing_entry(2, 2, lambda phi, s, t, n, d: printed.theta_theta(t, n, d)),
 )
-def theta_theta(settings: Settings) -> Check:
+def theta_theta(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, n: int, d: int) -> arb:
         return exact_entry(theta, n, d, row=d) - printed.theta_theta(arb(theta), n, d)
 
-    derived = below(information_per_site().theta_theta, 2)
-    identical = same(per_site(printed.theta_theta(THETA_T, 1 / H, D)), derived)
-    return with_derivation(over_dimensions(settings, remainder, 2), identical)
+    derived = information_per_site().theta_theta - per_site(
+        on_symbols(printed.theta_theta, THETA_T, 1 / H, D)
+    )
+    order = order_per_site(scope)
+    return with_bound(over_dimensions(settings, remainder, order), derived, order, "d")
 
 
 @claim(
     "theorem-8/phi-theta",
     title="Between φ and θ",
     statement=r"""$$I_{\phi\theta_t} = -\frac{dn^{d-1}(\theta_t + 2)}{\phi\theta_t}
-+ O(n^{d-2}).$$""",
++ O(<order>).$$""",
     uses=("lemma-A.6/first-derivative", "step-information-traces"),
+    order="n^{d-2}",
+    shown=showing_entry(0, 2, lambda phi, s, t, n, d: printed.phi_theta(phi, t, n, d)),
 )
-def phi_theta(settings: Settings) -> Check:
+def phi_theta(settings: Settings, scope: Scope) -> Check:
     def remainder(theta: float, n: int, d: int) -> arb:
         return exact_entry(theta, n, d, row=0) - printed.phi_theta(arb(PHI_VALUE), arb(theta), n, d)
 
-    derived = below(information_per_site().phi_theta, 2)
-    identical = same(per_site(printed.phi_theta(PHI, THETA_T, 1 / H, D)), derived)
-    return with_derivation(over_dimensions(settings, remainder, 2), identical)
+    derived = information_per_site().phi_theta - per_site(
+        on_symbols(printed.phi_theta, PHI, THETA_T, 1 / H, D)
+    )
+    order = order_per_site(scope)
+    return with_bound(over_dimensions(settings, remainder, order), derived, order, "d")
 
 
 def over_two_axes(
@@ -130,12 +145,12 @@ def over_two_axes(
 @claim(
     "theorem-8/mixed-theta",
     title="Between the θ of two axes",
-    statement=r"$$I_{\theta_s\theta_t} = O(n^{d-2}).$$",
+    statement=r"$$I_{\theta_s\theta_t} = O(<order>).$$",
     uses=("lemma-A.6/first-derivative", "step-information-traces"),
+    order="n^{d-2}",
+    shown=showing_entry(1, 2, lambda phi, s, t, n, d: 0),
 )
-def mixed_theta(settings: Settings) -> Check:
-    return confirmed(
-        over_two_axes(settings, exact_mixed_entry, 2),
-        below(information_per_site().mixed_theta, 2) == 0,
-        "The terms in $n^d$ and $n^{d-1}$ that SymPy derives must vanish.",
-    )
+def mixed_theta(settings: Settings, scope: Scope) -> Check:
+    order = order_per_site(scope)
+    check = over_two_axes(settings, exact_mixed_entry, order)
+    return with_bound(check, information_per_site().mixed_theta, order, "d")

@@ -1,0 +1,90 @@
+"""The certified constants against values that they must bound, and the proofs against slips."""
+
+import itertools
+
+import pytest
+import sympy
+from flint import acb, arb
+
+from paper_repro.claims.evaluate import evaluate
+from paper_repro.claims.evidence.domain import RING
+from paper_repro.claims.evidence.rational import Rational
+from paper_repro.claims.fisher_information import derivation, trace_bound
+from paper_repro.claims.fisher_information.derivation import THETA, H, S, Unknown
+from paper_repro.claims.fisher_information.trace_form import closed_form, polynomial_at
+from paper_repro.claims.registry import restated, section_claims
+from paper_repro.claims.settings import Settings
+from paper_repro.oracle.matrices import working_precision
+from paper_repro.paper import trace_expansions as printed
+from paper_repro.paper.notation import Notation
+
+QUICK = Settings(n=8, rungs=4)
+Z, U, X = RING.gens()
+
+
+def entry(claim):
+    return evaluate(claim, QUICK)[0]
+
+
+@pytest.mark.parametrize("claim_id", ["lemma-A.5", "lemma-A.6", "theorem-8", "eq-26"])
+def test_the_expansions_are_proved(claim_id):
+    found = entry(section_claims("fisher_information")[claim_id])
+    assert (found["verdict"], found["evidence"]) == ("holds", "proved")
+
+
+def test_the_bounds_on_the_disc_hold_at_complex_points():
+    torus, form = trace_bound.Torus(), closed_form()
+    coefficients = [part for pair in (*form.constants, *form.slopes) for part in pair]
+    bounds = [torus.bound(c, trace_bound.POLE) for c in coefficients]
+    points = [acb(k / 3.5).exp_pi_i() * radius for k in range(7) for radius in (0.1, 0.499)]
+    with working_precision(300):
+        for w, other in itertools.product(points, points[1::4]):
+            p = Notation(w, (-w).exp())
+            z = max(p.alpha_1, p.alpha_2, key=abs)
+            assert torus.root.contains(z / p.u)
+            for c, bound in zip(coefficients, bounds, strict=True):
+                top, bottom = (polynomial_at(f, z, p.u, (-other).exp()) for f in (c.top, c.bottom))
+                assert abs(w**3 * top / bottom) <= bound
+
+
+@pytest.mark.parametrize("denominator", [U - X, (U - 1) ** 4, Z + 4 * U, 2 * X - 3])
+def test_a_pole_on_the_disc_is_refused(denominator):
+    with pytest.raises(ArithmeticError, match="may vanish"):
+        trace_bound.Torus().bound(Rational(1, denominator), trace_bound.POLE)
+
+
+def test_the_geometric_part_finds_a_late_peak():
+    found = trace_bound._geometric_part(arb(1), arb(2), arb(0.9), 5)
+    assert float(found) == pytest.approx(
+        max((k + 6) ** 5 * (1 + 2 * k) * 0.9**k for k in range(999))
+    )
+
+
+def test_a_bound_adds_up_its_terms():
+    K = trace_bound.remainder_constant(derivation.ORDERS)
+    assert derivation.bound(H * THETA + H**2, 2) is None
+    known = derivation.bound(H**2 * (3 * THETA**2 - 4 * sympy.sqrt(3) / THETA), 2)
+    assert (known.constant, known.shape) == (10, S**3 / THETA)
+    unknown = derivation.bound(8 * H**3 * Unknown("e"), 2)
+    assert (unknown.constant, unknown.shape) == (2 * K, S**5)
+
+
+def test_a_slip_too_small_for_the_ladder_is_not_proved(monkeypatch):
+    right = printed.lemma_a6_first
+    monkeypatch.setattr(printed, "lemma_a6_first", lambda t, n: right(t, n) + t / n / 10**12)
+    found = entry(restated("lemma-A.6/first-derivative", shown=None))
+    assert (found["verdict"], found["error"]) == ("failed", None)
+
+
+@pytest.mark.parametrize(
+    ("claim_id", "change"),
+    [
+        ("lemma-A.5", {"order": "n^{-3}"}),
+        ("theorem-8/theta-theta", {"order": "n^{d-3}"}),
+        ("theorem-8/mixed-theta", {"order": "n^{-2}"}),
+        ("extension-trace-closed-form", {"range": r"n \ge 5"}),
+    ],
+)
+def test_a_stronger_statement_is_not_proved(claim_id, change):
+    section_claims("fisher_information")
+    assert entry(restated(claim_id, **change))["verdict"] == "failed"
