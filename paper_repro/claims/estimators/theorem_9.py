@@ -52,7 +52,7 @@ claim_with_parts(
     "theorem-9",
     section="estimators",
     title="The scale is estimated consistently with any θ",
-    statement=r"""Let $\tilde\theta$ be any fixed vector, right or wrong, and
+    statement=r"""Let $\tilde\theta$ be any fixed vector of positive numbers, right or wrong, and
 
 $$T_{\tilde\theta}=\frac{2^d\tilde\theta_1^3\cdots\tilde\theta_d^3}{\pi^dn^d}\,
 \tilde X_n'\Bigl(\bigotimes_{t=1}^dR_{\tilde\theta_t,n}\Bigr)^{-1}\tilde X_n.$$
