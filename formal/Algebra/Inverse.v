@@ -63,6 +63,7 @@ Proof.
   apply det_ext; intros; apply kernel_lag; unfold skip; index_cases; lia.
 Qed.
 
+(* claim: eq-10 *)
 Theorem eq_10 θ n i j : 0 < θ -> (1 <= i <= n)%Z -> (1 <= j <= n)%Z ->
   inverse_entry n (Rmat θ n) i j
   = inverse.eq_10 i j (minor (Rmat θ n) i j (n - 1)) (det n (Rmat θ n)).
@@ -85,3 +86,5 @@ Proof.
   intros; rewrite !eq_10, minor_reflected by (easy || lia); unfold inverse.eq_10.
   do 2 f_equal; expand_powers; both_signs; field.
 Qed.
+
+Example eq_10_applies := eq_10 1 3 1 2 Rlt_0_1 ltac:(lia) ltac:(lia).

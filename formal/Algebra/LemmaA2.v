@@ -4,6 +4,13 @@ From Loh Require Import Model Signs Taus Hessenberg Modes.
 (* Ã_{θ,n;m} as (11) intends it. *)
 Definition tail (w u : R) : entries := fun k l => tau w u (l - k).
 
+Lemma tail_as_repaired w u m k l :
+  reduction_repairs.tail_entry w u m k l = tail w u k l.
+Proof.
+  unfold reduction_repairs.tail_entry, reduction.tail_entry, tail.
+  index_cases; rewrite ?Rplus_0_r, ?Rplus_minus; f_equal; lia.
+Qed.
+
 Section LemmaA2.
 Context {w u : R} (V : valid w u).
 
@@ -38,7 +45,11 @@ End LemmaA2.
 (* claim: lemma-A.2 *)
 Theorem lemma_a2 θ n m : 0 < θ -> (1 <= m <= n - 1)%Z ->
   let w := θ / IZR n in let u := exp (- w) in
-  det m (tail w u) = inverse.lemma_a2 w u m.
-Proof. intros ? ? w u; in_terms_of w u V; now apply det_tail. Qed.
+  let Ã := reduction_repairs.tail_entry w u m in
+  (forall k l, Ã k l = tau w u (l - k)) /\ det m Ã = inverse.lemma_a2 w u m.
+Proof.
+  intros ? ? w u; in_terms_of w u V; split; [apply tail_as_repaired|].
+  rewrite <- (det_tail V) by easy; apply det_ext; intros; apply tail_as_repaired.
+Qed.
 
 Example lemma_a2_applies := lemma_a2 1 2 1 Rlt_0_1 ltac:(lia).

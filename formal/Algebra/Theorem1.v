@@ -42,4 +42,15 @@ Theorem theorem_1 θ n m : 0 < θ -> (2 <= m <= n)%Z ->
   det m (Rmat θ n) = determinant.closed_form w u m.
 Proof. intros ? ? w u; in_terms_of w u V; now apply det_closed_form. Qed.
 
+(* The formula never takes the root of a negative number, or divides by zero. *)
+(* claim: theorem-1 *)
+Theorem well_defined θ n : 0 < θ -> (1 <= n)%Z ->
+  let w := θ / IZR n in let u := exp (- w) in
+  0 < discriminant w u /\ 0 < leading w u /\ alpha_1 w u < alpha_2 w u < 0.
+Proof.
+  intros ? ? w u; in_terms_of w u V.
+  exact (conj (discriminant_positive V) (conj (leading_positive V) (alpha_order V))).
+Qed.
+
 Example theorem_1_applies := theorem_1 1 2 2 Rlt_0_1 ltac:(lia).
+Example well_defined_applies := well_defined 1 2 Rlt_0_1 ltac:(lia).

@@ -1,7 +1,7 @@
 (* Theorem 3: the minors without the second row. It needs j >= 4. *)
 From Coquelicot Require Import Coquelicot.
 From Loh Require Import Analysis.Hyperbolic.
-From Loh Require Import Model Signs RowReduction Blocks.
+From Loh Require Import Model Signs RowReduction LemmaA2 Blocks.
 
 (* e^(2w) is above its Taylor polynomial of degree 2. *)
 Lemma quadratic_below_exp {w u} : valid w u ->
@@ -88,5 +88,18 @@ Theorem theorem_3_repaired θ n j : 0 < θ -> (n - 1 <= j <= n /\ 4 <= j)%Z ->
   minor (Rmat θ n) 2 j (n - 1) = inverse.theorem_3 w u n j.
 Proof. intros ? ? w u; in_terms_of w u V; apply (second_row_minor V); lia. Qed.
 
-Example theorem_3_fails := theorem_3_fails_as_printed 1 Rlt_0_1.
-Example theorem_3_applies := theorem_3_repaired 1 5 4 Rlt_0_1 ltac:(lia).
+(* The last factor of the formula is the true determinant of Ã. *)
+(* claim: theorem-3 *)
+Theorem last_factor θ n j : 0 < θ -> (1 <= j <= n)%Z ->
+  let w := θ / IZR n in let u := exp (- w) in
+  det (n - j) (reduction_repairs.tail_entry w u (n - j))
+  = if (n =? j)%Z then 1 else inverse.lemma_a2 w u (n - j).
+Proof.
+  intros; index_cases.
+  - subst j; rewrite Z.sub_diag; apply det_0.
+  - apply lemma_a2; [easy|lia].
+Qed.
+
+Example theorem_3_fails_as_printed_applies := theorem_3_fails_as_printed 1 Rlt_0_1.
+Example theorem_3_repaired_applies := theorem_3_repaired 1 5 4 Rlt_0_1 ltac:(lia).
+Example last_factor_applies := last_factor 1 5 4 Rlt_0_1 ltac:(lia).
