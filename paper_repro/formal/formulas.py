@@ -12,6 +12,7 @@ from paper_repro.paper import (
     inverse_steps,
     reduction,
     reduction_repairs,
+    trace_expansions,
 )
 from paper_repro.paper.inverse_approximations import Theorem6, Theorem7
 
@@ -58,4 +59,8 @@ FORMULAS: tuple[Callable[..., Any], ...] = (
     determinant_expansion_repairs.bracket,
     *_entries(Theorem6),
     *_entries(Theorem7),
+    # Lemmas A.5 and A.6
+    trace_expansions.lemma_a5,
+    trace_expansions.lemma_a6_first,
+    trace_expansions.lemma_a6_second,
 )
