@@ -6,9 +6,6 @@ From Loh Require Analysis.Roots.
 Lemma tau_minus_1 w u : tau w u (-1) = (w - 1) * u + (1 + w) * u ^ 3.
 Proof. reflexivity. Qed.
 
-Lemma a_plus_b w u : a w u + b w u = w * (1 - u ^ 2) ^ 2.
-Proof. unfold a, b; ring. Qed.
-
 Lemma linear_eq w u : linear w u = 1 - u ^ 4 - 4 * w * u ^ 2.
 Proof. unfold linear, constant, a; rewrite tau_minus_1; ring. Qed.
 
