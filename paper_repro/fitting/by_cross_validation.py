@@ -21,18 +21,19 @@ SPLINE_THETA_EXTENT = 1e-4
 GREATEST_THETA_GAP = 1.0  # beyond it, left-out slices say nothing about the gaps between slices
 FEWEST_TO_CHOOSE = 20  # slices; with fewer, a gain over the spline is mostly chance
 LOOKS_NOISY = 0.55  # in `Lines.coarsening`
+LOOKS_COARSE = 0.15  # the error at left-out slices, over the standard deviation of the data
 STEP = 0.5  # in log θ
 
 
-def refuse_unsupported(data: Observations, noise: float | None, names: Sequence[str]) -> None:
+def refuse_unsupported(data: Observations, noise: float | None) -> None:
     if data.scatter.count:
         unsupported = "repeated observations"
     elif noise:
         unsupported = "a known noise variance"
     elif data.holes:
         unsupported = f"missing cells, unless they fill whole slices (x has {data.holes} others)"
-    elif 2 in data.values.shape:
-        unsupported = f"an axis of two points ({names[data.values.shape.index(2)]})"
+    elif max(data.values.shape) == 2:
+        unsupported = "a grid with only two points on each axis, which has no slice to leave out"
     else:
         return
     raise ValueError(f'method="cv" does not support {unsupported}; use method="ml"')
@@ -79,19 +80,44 @@ def solve(data: Observations, names: Sequence[str]) -> Solution:
         )
     elif best == len(candidates) - 1:
         flags.append("The variance ran to its lower bound, at which theta is as large as allowed.")
-    flags += [
-        f'Along {name} the data look noisy, or too coarsely sampled, but method="cv" takes them '
-        'as exact. For noisy data use method="ml".'
-        for name, along in zip(names, lines, strict=True)
-        if (along.coarsening() or 1) < LOOKS_NOISY
-    ]
+    errors = [float(profile.error(candidates[best])) for profile in profiles]
+    flags += _design_flags(data, names, lines, errors)
     model = condition_on(data, theta, 0.0)
     deviance = data.count * np.log(2 * np.pi * variance) + model.log_det
     value = -(deviance + model.quadratic / variance) / 2
     at = Evaluation(np.empty(0), value, theta, 0.0, variance, model.coefficients, model.information)
-    errors = StandardErrors(
+    stderr = StandardErrors(
         phi=None, theta=(None,) * d, variance=None, mean=None, noise_variance=None
     )
     if data.tilt:
-        errors["trend"] = (None,) * d
-    return Solution(at, errors, True, tuple(flags))
+        stderr["trend"] = (None,) * d
+    return Solution(at, stderr, True, tuple(flags))
+
+
+def _design_flags(
+    data: Observations, names: Sequence[str], lines: Sequence[Lines], squares: Sequence[float]
+) -> list[str]:
+    """One sentence for each reason to doubt the stated error, with the axes that give it."""
+    doubts: dict[str, list[str]] = {}
+    for name, n, along, square in zip(names, data.values.shape, lines, squares, strict=True):
+        if n == 2:
+            doubt = (
+                "there are only two levels. Between them the emulator is a straight line, and its "
+                "stated error is a guess that nothing has tested."
+            )
+        elif n == 3:
+            doubt = "there are only three levels, so the stated error rests on one left-out slice."
+        elif (along.coarsening or 1) < LOOKS_NOISY:
+            doubt = (
+                'the data look noisy, or too coarsely sampled, but method="cv" takes them as '
+                'exact. For noisy data use method="ml".'
+            )
+        elif square > LOOKS_COARSE**2 * data.values.var():
+            doubt = (
+                f"the grid is coarse: left-out slices are missed by over {LOOKS_COARSE:.0%} of the "
+                "data's standard deviation. The stated error cannot allow for what no level saw."
+            )
+        else:
+            continue
+        doubts.setdefault(doubt, []).append(name)
+    return [f"Along {', '.join(axes)} {doubt}" for doubt, axes in doubts.items()]

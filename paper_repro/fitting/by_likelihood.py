@@ -7,10 +7,11 @@ import numpy as np
 
 from paper_repro.field.precision import PrecisionWarning
 from paper_repro.fitting.data import Observations
-from paper_repro.fitting.flags import estimation_flags, interval_flag, rounding_flag
+from paper_repro.fitting.flags import estimation_flags, left_out_flags, rounding_flag
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.likelihood import Likelihood
 from paper_repro.fitting.search import Maximum, maximise
+from paper_repro.fitting.slices import chord_errors, lines_along
 from paper_repro.fitting.solution import Solution, StandardErrors, phi_of
 
 NOISE_BOUND = 1e-3  # its standard deviation, over the error of a line through a cell's neighbours
@@ -23,20 +24,21 @@ def solve(
     likelihood = Likelihood(data, noise)
     maximum = maximise(likelihood)
     rounding = rounding_flag(likelihood, maximum, stored)
-    intervals, flags = interval_flag(data, maximum.at), []
-    if likelihood.noise_may_vanish and rounding and intervals:
+    left_out, flags = left_out_flags(data, maximum.at), []
+    if likelihood.noise_may_vanish and rounding and (left_out or not maximum.converged):
         # A simulator's high-order interactions vanish, which no field of this model allows. The
         # likelihood then rises until rounding stops it, and the peak is that of the rounding.
         likelihood = Likelihood(data, _least_noise(data))
         maximum = maximise(likelihood)
-        rounding, intervals = None, interval_flag(data, maximum.at)
+        rounding, left_out = None, left_out_flags(data, maximum.at)
         flags.append(
             "These data are so much smoother than the model that rounding decides the likelihood. "
-            "The noise variance was therefore held at a lower bound, and is not an estimate."
+            "The noise variance was therefore held at a lower bound, and is not an estimate. For a "
+            'simulator use method="cv".'
         )
     if rounding:
         warnings.warn(rounding, PrecisionWarning, stacklevel=3)
-    flags = [*filter(None, [rounding, intervals]), *flags]
+    flags = [*filter(None, [rounding]), *left_out, *flags]
     flags += estimation_flags(likelihood, maximum, names)
     errors = _standard_errors(likelihood, maximum)
     return Solution(maximum.at, errors, maximum.converged, tuple(flags))
@@ -46,9 +48,8 @@ def _least_noise(data: Observations) -> float:
     """Far below the error of interpolation, so that it costs the predictions nothing."""
     mean_squares = [1e-14]
     for t, axis in enumerate(data.axes):
-        lines, before, after = np.moveaxis(data.values, t, -1), axis.gaps[:-1], axis.gaps[1:]
-        chords = (after * lines[..., :-2] + before * lines[..., 2:]) / (before + after)
-        errors = np.ma.masked_invalid(lines[..., 1:-1] - chords).compressed()
+        errors = chord_errors(axis.gaps, lines_along(data.values, t))
+        errors = errors[~np.isnan(errors)]
         mean_squares.append(errors @ errors / max(errors.size, 1))
     return NOISE_BOUND**2 * max(mean_squares)
 

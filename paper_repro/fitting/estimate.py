@@ -62,7 +62,7 @@ def fit(
     # The search rejects the points where anything overflows.
     with np.errstate(all="ignore"), _blas_threads_for(grid.shape):
         if method == "cv":
-            by_cross_validation.refuse_unsupported(data, known_noise, names)
+            by_cross_validation.refuse_unsupported(data, known_noise)
             data, known_noise = replace(data, mean_is_free=False), 0.0
             solution = by_cross_validation.solve(data, names)
         else:

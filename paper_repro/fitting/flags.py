@@ -8,14 +8,17 @@ import scipy
 from paper_repro.field.precision import TOLERATED_SHIFT, rounding_shift
 from paper_repro.fitting import trend
 from paper_repro.fitting.data import Observations
-from paper_repro.fitting.kalman import leave_one_out
+from paper_repro.fitting.kalman import Array, leave_one_out
 from paper_repro.fitting.likelihood import Evaluation, Likelihood
 from paper_repro.fitting.search import Maximum
-from paper_repro.fitting.slices import lines_along
+from paper_repro.fitting.slices import chord_errors, lines_along
 
 WEAK_RELATIVE_ERROR = 0.5
 MISLEADING_WIDTH = 1.25  # stated error over actual, or the reverse
+USELESS_WIDTH = 2.0  # reported even if chance could explain it
 FALSE_ALARMS = 1e-3
+BEATEN = 1.5  # the model's error over that of a straight line
+REMEDY = 'For a simulator, or other exact data on a complete grid, use method="cv".'
 
 
 def estimation_flags(likelihood: Likelihood, maximum: Maximum, names: Sequence[str]) -> list[str]:
@@ -74,45 +77,63 @@ def rounding_flag(likelihood: Likelihood, maximum: Maximum, stored: np.ndarray) 
     absorbed = likelihood.noise is None and maximum.at.ratio > 0 and storage != "float64"
     if absorbed or shift <= TOLERATED_SHIFT:
         return None
-    remedy = "Use a coarser grid" if storage == "float64" else "Allow for noise, or keep float64"
+    remedy = "Allow for noise, or keep float64"
+    if storage == "float64":
+        remedy = 'Use a coarser grid, or method="cv" for a simulator'
     return (
         f"On a field this smooth, {storage} rounding acts as noise and distorts the estimates. "
         f"{remedy}."
     )
 
 
-def interval_flag(data: Observations, at: Evaluation) -> str | None:
+def left_out_flags(data: Observations, at: Evaluation) -> list[str]:
     """Predict each inner cell from the rest of its line, along each axis, and compare the errors
-    with those that the model states. On a complete grid without noise this leaves out slices.
+    with those stated, and with a straight line's. Without holes or noise this leaves out slices.
     """
     values = data.values - np.tensordot(at.coefficients, trend.basis(data), 1)
     noise = at.ratio * (np.ones(values.shape) if data.noise_shape is None else data.noise_shape)
     # Parallel lines share their errors: the squared correlation integrates to 2.5/θ.
     spans = at.theta * [axis.extent for axis in data.axes]
     distinct = np.minimum(1 + spans / 2.5, values.shape)
-    axes = []
+    axes, ours, straight = [], 0.0, 0.0
     for t, axis in enumerate(data.axes):
+        lines = lines_along(values, t)
         errors, variances = leave_one_out(
-            axis.gaps, lines_along(values, t), float(at.theta[t]), lines_along(noise, t)
+            axis.gaps, lines, float(at.theta[t]), lines_along(noise, t)
         )
-        errors, variances = errors[:, 1:-1], at.variance * variances[:, 1:-1]
-        if count := np.count_nonzero(~np.isnan(errors)):
+        squares, variances = errors[:, 1:-1] ** 2, variances[:, 1:-1]
+        if count := np.count_nonzero(scored := ~np.isnan(squares)):
             # Neighbours on a line share their errors too, hence the half.
-            freedom = count / len(errors) * np.prod(distinct) / distinct[t] / 2
-            axes.append((np.nanmean(errors**2 / variances), np.nanmean(variances), freedom))
-    if not axes:
-        return None
-    # An axis counts by its share of the stated variance; the sum is taken as a scaled chi-square.
-    mean_squares, stated, freedoms = np.transpose(axes)
+            freedom = count / len(lines) * np.prod(distinct) / distinct[t] / 2
+            mean_square = np.mean(squares / variances, where=scored) / at.variance
+            axes.append((mean_square, np.mean(variances, where=scored), freedom))
+            chords = chord_errors(axis.gaps, lines) ** 2
+            ours += np.sum(squares, where=(both := ~np.isnan(chords)))
+            straight += np.sum(chords, where=both)
+    flags = _interval_flag(*np.transpose(axes)) if axes else []
+    if ours > BEATEN**2 * straight > 1e-20:
+        flags.append(
+            "At left-out cells a straight line between the neighbours predicts "
+            f"{_times((ours / straight) ** 0.5)} better than this fit. {REMEDY}"
+        )
+    return flags
+
+
+def _interval_flag(mean_squares: Array, stated: Array, freedoms: Array) -> list[str]:
+    """An axis counts by its share of the stated variance; the sum is about a scaled chi-square."""
     shares = stated / stated.sum()
     mean_square, freedom = shares @ mean_squares, 1 / np.sum(shares**2 / freedoms)
     below = scipy.special.chdtr(freedom, freedom * mean_square)
+    beyond_chance = min(below, 1 - below) < FALSE_ALARMS / 2
     factor = max(mean_square, 1 / mean_square) ** 0.5
-    if not (factor > MISLEADING_WIDTH and min(below, 1 - below) < FALSE_ALARMS / 2):
-        return None
-    digits, fault = int(factor < 10), "wide" if mean_square < 1 else "narrow"
-    return (
+    if not (MISLEADING_WIDTH if beyond_chance else USELESS_WIDTH) < factor:
+        return []
+    fault = "wide" if mean_square < 1 else "narrow"
+    return [
         "Cross-validation contradicts the intervals: at left-out cells they are "
-        f"{factor:,.{digits}f} times too {fault}. For a simulator, or other exact data on a "
-        'complete grid, use method="cv".'
-    )
+        f"{_times(factor)} too {fault}. {REMEDY}"
+    ]
+
+
+def _times(factor: float) -> str:
+    return f"{factor:,.{int(factor < 10)}f} times" if factor < 1e6 else "over a million times"
