@@ -3,16 +3,14 @@
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
-from functools import cache
-from importlib import import_module
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
-from threadpoolctl import ThreadpoolController
 
 from paper_repro.data import Grid, as_grid, finite_array
 from paper_repro.fitting import by_cross_validation, by_likelihood
+from paper_repro.fitting.blas import one_blas_thread
 from paper_repro.fitting.data import observe
 from paper_repro.fitting.engine import refuse_unsupported
 from paper_repro.fitting.result import Fit
@@ -122,13 +120,7 @@ def _blas_threads_for(shape: tuple[int, ...]) -> AbstractContextManager[Any]:
     """NumPy and SciPy each have a pool, and on small matrices the idle one starves the other."""
     if len(shape) > 1 and max(shape) > LONGEST_SERIAL_AXIS:
         return nullcontext()
-    return _thread_pools().limit(limits=1, user_api="blas")
-
-
-@cache
-def _thread_pools() -> ThreadpoolController:
-    import_module("scipy.linalg")  # only a loaded library is found
-    return ThreadpoolController()
+    return one_blas_thread()
 
 
 def _number(value: Any, name: str, expected: str) -> float:
