@@ -5,6 +5,8 @@ import difflib
 import functools
 import math
 import numbers
+import os
+import re
 from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
@@ -15,6 +17,24 @@ import yaml
 from paper_repro.claims.settings import Settings
 from paper_repro.locations import WORKFLOW
 
+# The environment variable that says where the user stood, since Snakemake changes folder.
+STARTED_IN = "PAPER_REPRO_STARTED_IN"
+_SHIELD = "as-typed:"
+
+
+def shielded(text: str) -> str:
+    """Text that survives Snakemake's `--config`, which would unquote, retype or cut it at a #."""
+    return _SHIELD + os.fsencode(text).hex()
+
+
+def _unshielded(value: Any) -> Any:
+    if not (isinstance(value, str) and value.startswith(_SHIELD)):
+        return value
+    text = os.fsdecode(bytes.fromhex(value.removeprefix(_SHIELD)))
+    # Quotes around the whole of it are meant for Snakemake, unless a file is so named.
+    quoted = re.fullmatch(r"'[^']*'|\"[^\"]*\"", text) and not os.path.lexists(text)
+    return (text[1:-1] if quoted else text) or None
+
 
 @functools.cache
 def _load(name: str) -> dict[str, Any]:
@@ -23,7 +43,7 @@ def _load(name: str) -> dict[str, Any]:
 
 def resolve(overrides: Mapping[str, Any]) -> dict[str, Any]:
     """Every setting: the defaults, then the preset's, then `overrides`. Raises ValueError."""
-    given = dict(overrides)
+    given = {name: _unshielded(value) for name, value in overrides.items()}
     if "size" in given:  # Snakemake's command line takes no one-letter name
         given["n"] = given.pop("size")
     config = _checked({**_load("config.yaml"), **given})

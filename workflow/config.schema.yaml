@@ -11,7 +11,7 @@ properties:
   max_cells: { type: integer, minimum: 262144, maximum: 134217728 }
   mutants: { type: integer, minimum: 0, maximum: 100000 }
   data: { type: [string, "null"], minLength: 1 }
-  data_options: { type: string }
+  data_options: { type: [string, object, "null"] }
   presets:
     type: object
     additionalProperties:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import shlex
 import sys
 from collections.abc import Mapping
@@ -11,7 +12,7 @@ from typing import Any
 from snakemake.exceptions import WorkflowError
 
 from paper_repro.claims.sections import SECTIONS
-from paper_repro.config import resolve
+from paper_repro.config import STARTED_IN, resolve
 from paper_repro.locations import REFERENCE, TEMPLATES
 
 SECTION_OF = {spec.notebook: name for name, spec in SECTIONS.items()}
@@ -22,11 +23,14 @@ def checked_config(overrides: Mapping[str, Any], started_in: str) -> dict[str, A
     try:
         config = resolve(overrides)
         if config["data"] is not None:
+            started_in = os.environ.get(STARTED_IN, started_in)
             config["data"] = str(Path(started_in, Path(config["data"]).expanduser()))
         if config["data"] is not None or config["data_options"]:
             from paper_repro.report.own_data.source import load  # slow, and seldom needed
 
-            load(config["data"], config["data_options"])
+            options = load(config["data"], config["data_options"]).options
+            config["data_options"] = options.reading | options.model
+        config["data_options"] = config["data_options"] or {}
     except (ValueError, OSError) as error:
         raise WorkflowError(f"Bad configuration: {error}") from None
     return config

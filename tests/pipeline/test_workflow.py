@@ -1,4 +1,6 @@
+import json
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -57,3 +59,27 @@ def test_a_notebook_depends_on_the_sources_that_it_uses():
         assert f"paper_repro/{name}.py" in used
     assert "paper_repro/paper/sieve.py" not in used
     assert "paper_repro/report/site.py" not in used
+
+
+@pytest.mark.parametrize("name", ["plot #3.csv", "2023_06_01", "it's {a}: b"])
+def test_a_file_and_its_options_arrive_as_typed(tmp_path, name):
+    rows = [f"{x},{x * x % 7},{x}" for x in range(12)]
+    (tmp_path / name).write_text("\n".join(["x,sea level,other", *rows]))
+    settings = f"data={name}", "data_options=--coords x --value 'sea level'"
+    status, output = reproduce(tmp_path / "out", "own_data", "-n", "-p", "--config", *settings)
+    assert status == 0, output
+    command = re.search(r"pipeline\.execute .*", output)[0]
+    parameters = json.loads(next(word for word in shlex.split(command) if word.startswith("{")))
+    assert parameters["data"] == str(tmp_path / name)
+    assert parameters["data_options"] == {"coords": ["x"], "value": "sea level"}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_configuration_of_the_first_release_is_read(tmp_path, encoding):
+    stored = (Path(__file__).parent / "stored" / "config.yaml").read_text("utf-8")
+    (tmp_path / "mine.yaml").write_text(stored, encoding=encoding)
+    (tmp_path / "höhen.csv").write_text("\n".join(f"{k * k % 5},{k},{k % 3}" for k in range(9)))
+    status, output = reproduce(tmp_path / "out", "-n", "-p", "--configfile", "mine.yaml")
+    assert status == 0, output
+    for setting in ('"theta": 2.0', '"n": 9', '"seed": 7', '"spacing": [10.0]', '"noise": false'):
+        assert setting in output

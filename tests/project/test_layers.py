@@ -9,20 +9,35 @@ import pytest
 from paper_repro.locations import PACKAGE
 from paper_repro.pipeline.dependencies import sources
 
+# Each may import only from those after it.
+LAYERS = [
+    *("cli", "pipeline", "report"),
+    *("mutation", "claims", "formal", "simulation", "paper", "oracle"),
+    *("fitting", "field"),
+    "data",
+]
+
 
 def layers_reached(layer):
     files = [Path(file) for file in sources(layer) if file.endswith(".py")]
-    return {file.relative_to(PACKAGE).parts[0] for file in files}
+    return {file.relative_to(PACKAGE).parts[0] for file in files} & set(LAYERS)
 
 
-@pytest.mark.parametrize("layer", ["paper", "oracle", "field"])
-def test_the_three_witnesses_import_nothing_else_of_ours(layer):
-    assert layers_reached(layer) == {layer}
+def test_every_subpackage_has_its_place():
+    assert {init.parent.name for init in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
 
 
-@pytest.mark.parametrize("layer", ["claims", "simulation", "fitting"])
+@pytest.mark.parametrize("layer", LAYERS)
 def test_imports_go_one_way(layer):
-    assert not layers_reached(layer) & {"report", "pipeline", "mutation", "cli"}
+    assert layers_reached(layer) <= set(LAYERS[LAYERS.index(layer) :])
+
+
+@pytest.mark.parametrize(
+    ("layer", "reached"),
+    [("paper", {"paper"}), ("oracle", {"oracle"}), ("field", {"field", "data"})],
+)
+def test_the_three_witnesses_never_import_each_other(layer, reached):
+    assert layers_reached(layer) == reached
 
 
 def test_the_library_loads_nothing_heavy():

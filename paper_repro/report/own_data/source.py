@@ -1,8 +1,10 @@
 """The grid that the notebook's `data` and `data_options` settings name."""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from matplotlib.cbook import get_sample_data
 
@@ -19,7 +21,7 @@ class Source:
     options: Options
 
 
-def load(data: str | None, data_options: str = "") -> Source:
+def load(data: str | None, data_options: str | Mapping[str, Any] = "") -> Source:
     """None is Matplotlib's Jacksboro elevations, one unit apart. Raises a one-line ValueError."""
     options = parse_options(data_options)
     if data is None:
