@@ -5,7 +5,7 @@ channels:
   - bioconda
   - nodefaults
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.15
   - ipykernel>=6.29
   - ipython>=8.20
   - jinja2>=3.1
@@ -13,8 +13,9 @@ dependencies:
   - jupyter_client>=8.6
   - markupsafe>=2.1
   - matplotlib>=3.9
+  - mistune>=3.0
   - nbclient>=0.10
-  - nbconvert>=7.16
+  - nbconvert>=7.16.5
   - nbformat>=5.10
   - networkx>=3.2
   - numba>=0.61

@@ -24,7 +24,8 @@ def test_the_lock_satisfies_pyproject_and_names_no_registry():
     lock = (COMPENDIUM / "requirements.lock").read_text()
     assert "://" not in lock
     pins = re.findall(r"^([\w.-]+)==(\S+)", lock, re.MULTILINE)
-    wanted = [*PROJECT["dependencies"], *EXTRAS["dev"], *EXTRAS["jupyter"], *EXTRAS["slurm"]]
+    extras = [EXTRAS[name] for name in EXTRAS if name not in ("dev", "benchmark")]
+    wanted = [item for listed in (PROJECT["dependencies"], *extras) for item in listed]
     for requirement in map(Requirement, wanted):
         versions = [
             version for name, version in pins if name == canonicalize_name(requirement.name)
@@ -53,3 +54,4 @@ def test_a_wheel_carries_the_whole_workflow(tmp_path):
     assert str(site / "paper_repro" / "_compendium") in plan
     assert str(COMPENDIUM / "paper_repro") not in plan
     assert (site / "paper_repro/_compendium/outputs/reference/claims.json").is_file()
+    assert (site / "paper_repro/_compendium/formal/Algebra/Theorem1.v").is_file()
