@@ -9,7 +9,7 @@ from typing import Any
 from paper_repro.claims.evaluate import Entry
 from paper_repro.claims.files import read_json
 from paper_repro.claims.ids import is_named_result, is_ours
-from paper_repro.claims.model import Verdict
+from paper_repro.claims.model import Evidence, Proof, Verdict
 from paper_repro.claims.sections import SECTIONS
 
 Ledger = dict[str, Any]
@@ -64,6 +64,23 @@ def read(path: Path) -> Ledger:
             f"but this release reads version {FORMAT_VERSION}"
         )
     return ledger
+
+
+def completed(run: Ledger) -> Ledger:
+    """With the fields that a ledger from an earlier release lacks, for a report to show.
+
+    The regression check takes a ledger as it was read, since it must not compare these.
+    """
+    return run | {"claims": list(map(_completed, run["claims"]))}
+
+
+def _completed(entry: Entry) -> Entry:
+    is_proved = entry["evidence"] == Evidence.PROVED
+    stands = entry["verdict"] in (Verdict.HOLDS, Verdict.CORRECTED)
+    added = {"proof": Proof.ALGEBRA.value if is_proved and stands else None, "written_proof": ""}
+    added |= {"formal": None, "range": None, "order": None}
+    erratum = entry["erratum"] and {"follows_from": "", "range": "", "order": ""} | entry["erratum"]
+    return {**added, "read_back": False, **entry, "erratum": erratum}
 
 
 def single_checks(claims: Iterable[Entry]) -> list[Entry]:

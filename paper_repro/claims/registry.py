@@ -62,9 +62,13 @@ def declaration(claim_id: str) -> dict[str, Any]:
     return dict(_declarations[claim_id])
 
 
-def restated(claim_id: str, **changes: Any) -> Claim:
-    """The claim as it would be with some of those arguments changed. Nothing is registered."""
-    whole = _claims.get(whole_id(claim_id)) if "/" in claim_id else None
+def restated(claim_id: str, whole: Claim | None = None, **changes: Any) -> Claim:
+    """The claim with some of those arguments changed, or as part of another whole.
+
+    Nothing is registered.
+    """
+    if whole is None and "/" in claim_id:
+        whole = _claims.get(whole_id(claim_id))
     return built(claim_id, whole, **declaration(claim_id) | changes)
 
 

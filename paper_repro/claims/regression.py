@@ -73,7 +73,7 @@ def differences(old: Entry | None, new: Entry | None) -> Iterator[tuple[str, Any
     for name in ("verdict", "evidence", "proof"):
         if name in old and name in new and old[name] != new[name]:
             yield name, old[name], new[name]
-    yield from _restatements(old, new)
+    yield from restatements(old, new)
     before, after = _numbers(old), _numbers(new)
     for name in before | after:
         if name not in before or name not in after or _moved(before[name], after[name]["value"]):
@@ -90,11 +90,11 @@ def restated_since_reference(entries: Iterable[Entry], reference: Path = _REFERE
         f"{entry['id']}: {what} was {before}, is now {after}"
         for entry in entries
         if entry["id"] in accepted
-        for what, before, after in _restatements(accepted[entry["id"]], entry)
+        for what, before, after in restatements(accepted[entry["id"]], entry)
     ]
 
 
-def _restatements(old: Entry, new: Entry) -> Iterator[tuple[str, Any, Any]]:
+def restatements(old: Entry, new: Entry) -> Iterator[tuple[str, Any, Any]]:
     """What changed in the things that a claim says, which no setting affects."""
     before, after = _wording(old), _wording(new)
     for name, was in before.items():

@@ -1,4 +1,4 @@
-"""Mutate the printed formulas and rerun their claims at the quick preset."""
+"""Mutate formulas, repairs, ranges, orders and the sampler; rerun claims at the quick preset."""
 
 import argparse
 import random
@@ -7,14 +7,19 @@ from pathlib import Path
 
 from paper_repro import config
 from paper_repro.claims.sections import SECTIONS
-from paper_repro.mutation.mutants import Mutant, mutants_of, printed_formulas
 from paper_repro.mutation.score import Score
 
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m paper_repro.mutation", description=__doc__)
     add = parser.add_argument
-    add("--only", nargs="+", default=[""], metavar="PREFIX", help="such as notation.Notation.tau")
+    add(
+        "--only",
+        nargs="+",
+        default=[""],
+        metavar="PREFIX",
+        help="such as sieve.brace, eq-7 or wider",
+    )
     add("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS), help="claims to rerun")
     add("--sample", type=int, metavar="COUNT", help="try this many mutants, drawn at random")
     add("--seed", type=int, default=0, help="of the sample")
@@ -24,32 +29,26 @@ def _arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def _results(mutants: list[Mutant], sections: list[str], jobs: int) -> list[dict[str, str]]:
-    from paper_repro.claims.ids import is_ours
-    from paper_repro.claims.registry import section_claims
-    from paper_repro.mutation.campaign import explanations, run_campaign
-
-    # A miscopied formula must be caught by a claim of the paper, not by an addition of ours.
-    claims = [
-        claim
-        for section in sections
-        for claim in section_claims(section).values()
-        if claim.check and not is_ours(claim.id)
-    ]
-    settings = config.to_settings(config.resolve({"preset": "quick"}))
-    return run_campaign(mutants, claims, settings, explanations(), jobs)
-
-
 def _measure(job: argparse.Namespace) -> Score:
-    every = [mutant for formula in printed_formulas() for mutant in mutants_of(formula)]
-    chosen = [mutant for mutant in every if mutant.formula.name.startswith(tuple(job.only))]
-    if not chosen:
-        raise ValueError(f"no formula's name starts with {' or '.join(job.only)}")
+    from paper_repro.claims.registry import all_claims
+    from paper_repro.mutation.campaign import explanations, run_campaign
+    from paper_repro.mutation.catalogue import every_mutant, likeliest_first
+
     if job.jobs < 1:
         raise ValueError("--jobs must be at least 1")
+    claims, only = list(all_claims().values()), tuple(job.only)
+    every = every_mutant(claims)
+    chosen = [m for m in every if m.subject.startswith(only) or m.family.startswith(only)]
+    if not chosen:
+        raise ValueError(f"no formula, claim or family starts with {' or '.join(only)}")
     if job.sample is not None:
         chosen = random.Random(job.seed).sample(chosen, min(job.sample, len(chosen)))
-    return Score.of(_results(chosen, job.sections, job.jobs) if chosen else [], len(every))
+    checked = [claim for claim in claims if claim.check and claim.section in job.sections]
+    settings = config.to_settings(config.resolve({"preset": "quick"}))
+    results = run_campaign(
+        chosen, likeliest_first(checked, chosen), settings, explanations(), job.jobs
+    )
+    return Score.of(results, len(every))
 
 
 def main() -> None:

@@ -1,13 +1,15 @@
-"""Generate mutants from the source of `paper_repro.paper`, one small change each."""
+"""Generate mutants from the source of the formulas, their repairs and the sampler."""
 
 import ast
 import copy
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from paper_repro.locations import PACKAGE
+
+PRINTED, REPAIR, SAMPLER = "printed formula", "repair", "sampler"
 
 # Symbols that a transcriber could take for one another.
 _LOOKALIKES = {"alpha_1": "alpha_2", "tau_hat": "tau_tilde", "a": "a_tilde", "b": "b_tilde"}
@@ -16,7 +18,7 @@ _LOOKALIKES |= {second: first for first, second in _LOOKALIKES.items()}
 
 @dataclass(frozen=True)
 class Formula:
-    """One function or method of a module of printed formulas."""
+    """One function or method of a module that is mutated."""
 
     module: str
     qualname: str
@@ -28,10 +30,43 @@ class Formula:
 
 
 @dataclass(frozen=True)
-class Mutant:
+class _OfCode:
+    formula: Formula
+
+    @property
+    def subject(self) -> str:
+        return self.formula.name
+
+    @property
+    def family(self) -> str:
+        if self.formula.module.startswith("paper_repro.field."):
+            return SAMPLER
+        return REPAIR if self.formula.module.endswith("_repairs") else PRINTED
+
+
+@dataclass(frozen=True)
+class Planted(_OfCode):
+    """A fault written by us: `line` goes before the formula's own code."""
+
+    line: str
+    description: str
+    kind: str = "planted"
+
+    @property
+    def id(self) -> str:
+        return f"{self.subject}:planted"
+
+    def tree(self) -> ast.FunctionDef:
+        return with_first_line(self.formula.tree, self.line)
+
+    def change(self) -> str:
+        return self.description
+
+
+@dataclass(frozen=True)
+class Mutant(_OfCode):
     """`replacement` takes the place of node number `position` in a walk of the formula."""
 
-    formula: Formula
     kind: str
     position: int
     replacement: ast.expr
@@ -69,9 +104,19 @@ class Mutant:
         return f"{old[window].strip()}  →  {new[window].strip()}"
 
 
+def with_first_line(function: ast.FunctionDef, line: str) -> ast.FunctionDef:
+    changed = copy.copy(function)
+    changed.body = [*ast.parse(line).body, *function.body]
+    return changed
+
+
 def _body(function: ast.FunctionDef) -> ast.Module:
     has_docstring = ast.get_docstring(function) is not None
     return ast.Module(function.body[has_docstring:], [])
+
+
+def mutated_files() -> list[Path]:
+    return [*sorted((PACKAGE / "paper").glob("*.py")), PACKAGE / "field" / "colouring.py"]
 
 
 def printed_files() -> list[Path]:
@@ -88,12 +133,13 @@ def formulas_in(module: str, source: str) -> Iterator[Formula]:
                 yield Formula(module, prefix + member.name, member)
 
 
+def formulas_of(files: Iterable[Path]) -> list[Formula]:
+    modules = {f"paper_repro.{file.parent.name}.{file.stem}": file for file in files}
+    return [f for name, file in modules.items() for f in formulas_in(name, file.read_text("utf-8"))]
+
+
 def printed_formulas() -> list[Formula]:
-    return [
-        formula
-        for file in printed_files()
-        for formula in formulas_in(f"paper_repro.paper.{file.stem}", file.read_text("utf-8"))
-    ]
+    return formulas_of(printed_files())
 
 
 def mutants_of(formula: Formula) -> list[Mutant]:

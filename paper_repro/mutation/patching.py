@@ -1,7 +1,6 @@
 """Swap the code of a live function, so that every name bound to it sees the change."""
 
 import ast
-import copy
 import functools
 import importlib
 import inspect
@@ -9,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from types import CodeType, FunctionType
 
-from paper_repro.mutation.mutants import Formula
+from paper_repro.mutation.mutants import Formula, with_first_line
 
 _RECORDER = "_formulas_called"
 
@@ -39,10 +38,16 @@ def _compiled(formula: Formula, tree: ast.FunctionDef) -> CodeType:
 def replaced(formula: Formula, tree: ast.FunctionDef) -> Iterator[None]:
     function = _live_function(formula)
     original, function.__code__ = function.__code__, _compiled(formula, tree)
+    # A compiled kernel would keep its machine code, so its Python source runs instead.
+    bound = function.__globals__.get(tree.name)
+    if is_kernel := hasattr(bound, "py_func"):
+        function.__globals__[tree.name] = function
     try:
         yield
     finally:
         function.__code__ = original
+        if is_kernel:
+            function.__globals__[tree.name] = bound
 
 
 @contextmanager
@@ -51,8 +56,7 @@ def recording(formulas: Sequence[Formula]) -> Iterator[set[str]]:
     called: set[str] = set()
     with ExitStack() as stack:
         for formula in formulas:
-            tree = copy.copy(formula.tree)
-            tree.body = [*ast.parse(f"{_RECORDER}.add({formula.name!r})").body, *tree.body]
+            tree = with_first_line(formula.tree, f"{_RECORDER}.add({formula.name!r})")
             _live_function(formula).__globals__[_RECORDER] = called
             stack.enter_context(replaced(formula, tree))
         yield called

@@ -1,22 +1,28 @@
 """The outcome of a mutation run, as stored in `mutation/*.json`."""
 
 import hashlib
+import re
 from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from paper_repro.claims.files import read_json, write_json
-from paper_repro.mutation.mutants import printed_files
+from paper_repro.locations import PACKAGE
+from paper_repro.mutation.mutants import mutated_files
 
 CAUGHT = {
-    "verdict": "caught: a verdict changed",
-    "witness": "caught: the witness against a false formula changed",
-    "error": "caught: the check raised an error",
+    "verdict": "caught by a claim: its verdict changed",
+    "witness": "caught by a claim: the witness against a false formula changed",
+    "error": "caught by a claim: its check raised an error",
+    "reading": "caught by reading the statement back: its formula is not the checked one there",
+    "regression": "caught by regression alone: still true, but not the accepted statement",
 }
 HARMLESS = {
     "identical": "equivalent: SymPy proves the changed expression equal to the original",
     "equivalent": "equivalent, for a stated reason",
     "inside-remainder": "inside the claim's own remainder, for a stated reason",
+    "proved": "also true: the prover proves it, with any repair; regression reports the change",
+    "beyond-the-check": "seen by regression alone, for a stated reason",
 }
 UNEXPLAINED = {
     "survived": "survived, unexplained",
@@ -27,12 +33,23 @@ MEANING = CAUGHT | HARMLESS | UNEXPLAINED
 
 
 def formulas_digest() -> str:
-    return hashlib.sha256(b"".join(file.read_bytes() for file in printed_files())).hexdigest()
+    """Of all that is mutated. Ranges and orders are read as text, to spare importing the claims."""
+    code = [file.read_bytes() for file in mutated_files()]
+    claims = b"".join(file.read_bytes() for file in sorted((PACKAGE / "claims").rglob("*.py")))
+    declared = re.findall(rb'\b(?:range|order)=r?f?"[^"]*"', claims)
+    return hashlib.sha256(b"".join(code + declared)).hexdigest()
+
+
+def _tally(results: list[dict[str, str]], key: str) -> dict[str, int]:
+    return dict(sorted(Counter(result[key] for result in results if key in result).items()))
 
 
 @dataclass(frozen=True)
 class Score:
-    """`counts` is by outcome and `kinds` by sort of change; only uncaught mutants are listed."""
+    """`counts` is by outcome and `kinds` by sort of change; `families` has the counts of each.
+
+    `catchers` counts what each claim's own check caught. Uncaught and planted mutants are listed.
+    """
 
     generated: int
     formulas: int
@@ -41,16 +58,27 @@ class Score:
     uncaught: list[dict[str, str]]
     digest: str
     format_version: int = 1
+    families: dict[str, dict[str, int]] = field(default_factory=dict)
+    catchers: dict[str, int] = field(default_factory=dict)
+    planted: list[dict[str, str]] = field(default_factory=list)
 
     @classmethod
     def of(cls, results: list[dict[str, str]], generated: int) -> "Score":
+        families = sorted(_tally(results, "family"))
+        by_a_check = [r for r in results if r["outcome"] in ("verdict", "witness", "error")]
         return cls(
             generated,
             len({result["formula"] for result in results}),
-            dict(sorted(Counter(result["outcome"] for result in results).items())),
-            dict(sorted(Counter(result["kind"] for result in results).items())),
+            _tally(results, "outcome"),
+            _tally(results, "kind"),
             [result for result in results if result["outcome"] not in CAUGHT],
             formulas_digest(),
+            families={
+                name: _tally([r for r in results if r.get("family") == name], "outcome")
+                for name in families
+            },
+            catchers=_tally(by_a_check, "claim"),
+            planted=[result for result in results if result["kind"] == "planted"],
         )
 
     @classmethod
@@ -84,5 +112,5 @@ class Score:
         )
         return (
             f"{self.tried} of {self.generated} mutants tried: {caught} caught, "
-            f"{harmless} equivalent or inside a remainder, {unexplained} unexplained"
+            f"{harmless} explained, {unexplained} unexplained"
         )

@@ -60,6 +60,17 @@ def tight_inverse(matrix: arb_mat) -> arb_mat:
     return matrix.solve(identity_matrix(matrix.nrows()), algorithm="precond")
 
 
+def cholesky(matrix: arb_mat) -> list[list[arb]]:
+    """The rows of the lower triangular L with LL' equal to the matrix."""
+    size = matrix.nrows()
+    rows = [[arb(0)] * size for _ in range(size)]
+    for i in range(size):
+        for j in range(i + 1):
+            rest = matrix[i, j] - sum(rows[i][k] * rows[j][k] for k in range(j))
+            rows[i][j] = rest.sqrt() if i == j else rest / rows[j][j]
+    return rows
+
+
 def without(matrix: Any, row: int, column: int) -> Any:
     """The matrix less one row and one column."""
     kept = [entries for index, entries in enumerate(matrix.tolist()) if index != row]

@@ -4,10 +4,12 @@ import sys
 import pytest
 
 from paper_repro.claims.model import Check, Claim, Erratum, Evidence, Finding, Witness
+from paper_repro.claims.registry import all_claims
 from paper_repro.claims.settings import Settings
 from paper_repro.locations import REFERENCE
 from paper_repro.mutation.campaign import explanations, run_campaign
-from paper_repro.mutation.mutants import formulas_in, mutants_of, printed_formulas
+from paper_repro.mutation.catalogue import every_mutant
+from paper_repro.mutation.mutants import formulas_in, mutants_of
 from paper_repro.mutation.score import Score
 
 SOURCE = '''
@@ -89,7 +91,7 @@ def test_a_survivor_is_a_problem():
 
 
 def test_every_explanation_is_about_a_present_mutant():
-    present = [mutant.id for formula in printed_formulas() for mutant in mutants_of(formula)]
+    present = [mutant.id for mutant in every_mutant(list(all_claims().values()))]
     assert len(set(present)) == len(present) >= 300
     assert set(explanations()) <= set(present)
 

@@ -51,7 +51,7 @@ def _printed_chebyshev() -> Check:
         bound = WholeSieve(n).printed_sum(ratio.bar)
         least = 1 - ratio.most_chance_below_epsilon
         if ratio.is_allowed and bound < least:
-            at = {"n": n, "point of comparison": list(ratio.bar)}
+            at = {"n": n, "point of comparison": list(ratio.bar)} | comparison.WITNESSED_AT
             witness = Witness(
                 at, bound, least, "the probability, as bounded above in print and below by us"
             )
@@ -173,7 +173,7 @@ def _printed_gap(scope: Scope) -> Check:
         method,
         SETTING | {"n": [ratio.n for ratio, _, _ in found]},
         {"order of n times the jump": Measurement(order, 1e-4)},
-        Witness(at, comparison.least_g(), nearest, quantity),
+        Witness(at | comparison.WITNESSED_AT, comparison.least_g(), nearest, quantity),
     )
 
 

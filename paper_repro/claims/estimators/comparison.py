@@ -18,6 +18,7 @@ from paper_repro.simulation.design import Counterexample
 TRUTH: Point = (Counterexample.phi, *Counterexample.theta)
 NU, EPSILON, D = Counterexample.nu, Counterexample.epsilon, len(Counterexample.theta)
 SETTING = {"(phi, theta)": list(TRUTH), "nu": NU, "epsilon": EPSILON, "box": Counterexample.box}
+WITNESSED_AT = {"(phi, theta)": list(TRUTH), "ν": NU, "ε": EPSILON}
 SETTING_TEXT = (
     rf"$d={D}$, $\nu={NU}$, $\phi={TRUTH[0]}$, $\theta={Counterexample.theta}$ and "
     rf"$\varepsilon={EPSILON}$"

@@ -77,7 +77,9 @@ def _printed_ratio(settings: Settings, cases: list[Case]) -> Check:
         first = next(ratio for ratio in ratios if ratio.most_chance_below_epsilon < 0.1)
         at = {"n": first.n, "point of comparison": list(first.bar), "rival": list(first.rival)}
         quantity = r"the expected log-likelihood ratio, against its bound $\log\varepsilon$"
-        witness = Witness(at, math.log(EPSILON), first.moments[0], quantity)
+        witness = Witness(
+            at | comparison.WITNESSED_AT, math.log(EPSILON), first.moments[0], quantity
+        )
     simulated = simulated_ratios(settings, cases[0])["rival"]
     return Check(
         not diverges,

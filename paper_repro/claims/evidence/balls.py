@@ -34,6 +34,11 @@ def coefficient_pairs(value: Any, true: Any) -> list[tuple[Any, Any]]:
     return [(value[k], true[k]) for k in range(min(value.prec, true.prec))]
 
 
+def as_float(value: Any) -> float:
+    """The midpoint, or 0 for a ball that holds zero, whose midpoint is only rounding."""
+    return 0.0 if arb(value).contains(0) else float(value)
+
+
 def log10(value: Any) -> float:
     """log₁₀|value|, which stays a float where the value itself would underflow."""
     return float(abs(arb(value)).log() / arb(10).log())

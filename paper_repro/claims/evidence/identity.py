@@ -167,7 +167,7 @@ def _compare(sides: Sides, where: Range, search: Range | None, settings: Setting
             for indices, value, true in _values(sides, p, truth, index_tuples(n, where, search)):
                 if not balls.agree(value, true):
                     at = {"theta": settings.theta, **dict(zip(names, indices, strict=True))}
-                    witness = Witness(at, float(value), float(true))
+                    witness = Witness(at, balls.as_float(value), balls.as_float(true))
                     return Check(False, Evidence.CERTIFIED, _SEARCHED, parameters, {}, witness)
                 count += 1
                 last = (indices, true) if abs(true) > 0 else last
@@ -194,20 +194,19 @@ def proof_cases(sides: Sides, where: Range) -> list[bool]:
     """
     if _admits_negative_index(where):
         raise ArithmeticError("the range admits a negative index, which no case would cover")
+    arity = len(inspect.signature(where).parameters)
+    if not any(cases(lambda n, *rest: where(n, *rest) and not isinstance(n, int), arity)):
+        raise ArithmeticError("the range bounds n, so nothing is proved for every n")
     truth = tridiagonal.symbolic()
     p = _RememberingNotation(truth)
 
-    def holds(n: Any, *indices: Any) -> tuple[bool, bool] | None:
-        if not where(n, *indices):
+    def holds(*indices: Any) -> bool | None:
+        if not where(*indices):
             return None
-        pairs = _pairs(sides(p, truth, n, *indices))
-        cancels = all((Expression.of(value) - true).is_zero() for value, true in pairs)
-        return cancels, not isinstance(n, int)
+        pairs = _pairs(sides(p, truth, *indices))
+        return all((Expression.of(value) - true).is_zero() for value, true in pairs)
 
-    outcomes = [found for found in cases(holds, len(inspect.signature(where).parameters)) if found]
-    if not any(unbounded for _, unbounded in outcomes):
-        raise ArithmeticError("the range bounds n, so nothing is proved for every n")
-    return [cancels for cancels, _ in outcomes]
+    return [cancels for cancels in cases(holds, arity) if cancels is not None]
 
 
 @cache

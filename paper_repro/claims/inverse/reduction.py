@@ -18,13 +18,13 @@ Entry = Callable[..., Any]
 _LATER_RESULTS_STAND = "No later result changes: the paper's proofs use the repaired entries."
 
 
-def _entries(entry: Entry) -> Identity:
+def _entries(*entries: Entry) -> Identity:
     @identity(
         search=lambda n, i, j, k, l: i >= n - j + 1 and k < n and l < n,
         symbols=lambda p, r, n, i, j, k, l: {"A_#,#": partial(r.reduced, i=i, j=j)},
     )
     def sides(p: Notation, r: Truth, n: Index, i: Index, j: Index, k: Index, l: Index) -> Any:
-        return r.reduced(k, l, i, j), entry(p, i, j, k, l)
+        return r.reduced(k, l, i, j), *(entry(p, i, j, k, l) for entry in entries)
 
     return sides
 
@@ -67,7 +67,7 @@ claim(
     title="Below the subdiagonal",
     range=r"l \ge 1, k \ge l+2",
     statement=r"For <range>, $A_{k,l} = 0$.",
-)(replace(_AS_PRINTED, vanishes=True))
+)(replace(_entries(reduction.reduced_entry, reduction_repairs.reduced_entry), vanishes=True))
 
 claim(
     "proposition-2/case-1",
@@ -158,6 +158,7 @@ $$\lvert R_{\theta,n;-i,-j;m}\rvert = \sum_{k=0}^{m-1}(-1)^kA_{m-k,m}\,
         "The recurrence, with the entries of Cases 2 and 3 as printed.",
         "The same recurrence, once the three slips in Cases 2 and 3 are repaired.",
         _LATER_RESULTS_STAND,
+        follows_from="proposition-2/case-2-row-3",
     ),
 )(
     replace(
