@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 from threadpoolctl import threadpool_info
 
-from benchmarks import accuracy, chart, resources, speed
+from benchmarks import accuracy, chart, reading, resources, speed
 from paper_repro.field import warm_up
 from paper_repro.field.threads import thread_count
 
@@ -26,6 +26,7 @@ TARGETS = {
     "scaling": resources.scaling,
     "memory": resources.memory,
     "start": resources.second_process,
+    "reading": reading.reading,
 }
 PARTS = [*TARGETS, "chart"]
 PEERS = ("celerite2", "tinygp")

@@ -32,7 +32,7 @@ def run(arguments: argparse.Namespace) -> int:
     with one_line_warnings():
         fit = paper_repro.load(arguments.model)
         names, options = fit.axis_names, {name: getattr(arguments, name) for name in _FLAGS}
-        columns = read_points(arguments.points, names, **options)
+        columns = read_points(arguments.points, names, fit.units, **options)
         try:
             numbers = one_array_per_axis(columns, names, fit.units, fit.coords)
         except TypeError as error:

@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 import pandas as pd
@@ -21,6 +21,10 @@ _MARGIN_LINES, _MARGIN_BYTES = 10_000, 2**22  # of titles, and of a footer
 _BAD_VALUE = re.compile(r"^#[A-Z/0]+[!?]$|(?<![\w.])\d+[.,．]\d+\W*$")
 _SPLIT_DECIMAL = re.compile(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?")
 _SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
+_DECLARED_FILL = re.compile(
+    rb'(?im)^[#"_ ]*+(?:no_?data(?:[_ ]value)?|(?:missing|fill)[_ ]?(?:value|code))[:=,; \t]++'
+    rb'(-?\d++(?:\.\d*+)?(?:e[-+]?\d++)?)[",; \t]*+$'
+)
 # Older versions round the last digit wrongly unless asked.
 _EXACT = {"float_precision": "round_trip"} if pd.__version__ < "3.1" else {}
 
@@ -40,7 +44,20 @@ def read_table(data: bytes, options: ReadOptions, notes: list[str]) -> Table:
     if max(len(row.cells) for row in sample) > MAX_COLUMNS:
         raise ValueError(f"text is read up to {MAX_COLUMNS:,} columns; save the grid as .npy")
     width = Counter(row.width for row in sample).most_common(1)[0][0]
-    above, below = (_margin(lines, ends, width, missing) for ends in ("top", "bottom"))
+    kinds = Counter(_numeric(row) for row in sample if row.width == width)
+    usual = kinds.most_common(1)[0][0]
+
+    def is_data(row: Row) -> bool:
+        like_most = width > 2 and row.width == width and usual and usual == _numeric(row)
+        return bool(like_most) or _is_data(row, width, missing)
+
+    above = _margin(lines, lines.kept, is_data)
+    if above is None:
+        raise ValueError(
+            "the file begins with no numbers, or no line that is mostly numbers; "
+            "give --delimiter, --encoding or --skip-rows, or remove columns of text"
+        )
+    below = _margin(lines, lines.kept[::-1], lambda row: not _is_remark(row, width, missing)) or []
     body = lines.kept[len(above) : max(len(lines.kept) - len(below), len(above) + 1)]
     sample = [lines.row(k) for k in np.union1d(body[:count], text.spread(body, count))]
     if lines.delimiter == "," and not (options.delimiter or options.decimal or options.columns > 1):
@@ -55,9 +72,13 @@ def read_table(data: bytes, options: ReadOptions, notes: list[str]) -> Table:
     notes += [f"skipped the footer on line {row.line}, {_gist(row)}" for row in below[:8]]
     names, first, last = header and header.cells, lines.row(body[0]), lines.row(body[-1])
     if _SUMMARY.fullmatch(last.cells[0]):
-        raise ValueError(
-            f"line {last.line} is a summary, not data; leave it out with --skip-footer"
-        )
+        if not (is_date(first.cells[0]) or is_number(first.cells[0])):  # it may name a row
+            raise ValueError(f"line {last.line} is a summary; leave it out with --skip-footer")
+        notes.append(f"skipped the summary on line {last.line}")
+        body, sample = body[:-1], [row for row in sample if row != last]
+    if fill := _DECLARED_FILL.search(lines.data, 0, min(lines.starts[body[0]], 2**16)):
+        options.missing = (*(options.missing or ()), fill[1].decode())
+        notes.append(f"the heading declares {fill[1].decode()} as missing")
     if names is None and options.header is not False and body[0] - 1 in comments:
         names = lines.row(body[0] - 1).cells  # where numpy.savetxt puts its header
         names = [name for name in (names[0].lstrip("# "), *names[1:]) if name]
@@ -77,23 +98,20 @@ def read_table(data: bytes, options: ReadOptions, notes: list[str]) -> Table:
     return table
 
 
-def _margin(lines: Lines, end: str, width: int, missing: frozenset[str]) -> list[Row]:
-    """The titles and header at the top, or the remarks at the bottom."""
+def _numeric(row: Row) -> tuple[int, ...]:
+    return tuple(k for k, cell in enumerate(row.cells[:50]) if is_number(cell))
+
+
+def _margin(lines: Lines, order: np.ndarray, is_data: Callable[[Row], bool]) -> list[Row] | None:
+    """The titles and header at the top, or the remarks at the bottom; None if they never end."""
     rows: list[Row] = []
-    order = lines.kept if end == "top" else lines.kept[::-1]
     for k in order[:_MARGIN_LINES]:
-        row = lines.row(k)
-        if _is_data(row, width, missing) if end == "top" else not _is_remark(row, width, missing):
+        if is_data(row := lines.row(k)):
             return rows
         rows.append(row)
         if abs(lines.starts[k] - lines.starts[order[0]]) > _MARGIN_BYTES:
             break
-    if end == "top":
-        raise ValueError(
-            "the file begins with no numbers, or no line that is mostly numbers; "
-            "give --delimiter, --encoding or --skip-rows, or remove columns of text"
-        )
-    return []
+    return None
 
 
 def _is_data(row: Row, width: int, missing: frozenset[str]) -> bool:
@@ -218,12 +236,10 @@ def _trim(table: Table, names: list[str] | None, lines: Lines, body: np.ndarray)
         width = max(width, named)
         names = [*names, *[""] * width][:width]
         filled[:width] |= [bool(name) for name in names]
-    if (suspects := np.flatnonzero(blank[:, width - 1])).size:
-        _require_width(
-            map(lines.row, body[suspects]),
-            width,
-            [*rows, lines.row(body[blank[:, width - 1].argmin()])],
-        )
+    if blank[:, width - 1].any():
+        rows.append(lines.row(body[blank[:, width - 1].argmin()]))
+        short = body[blank[:, width - 1] & (lines.cell_counts()[body] < width)]
+        _require_width(map(lines.row, short), width, rows)
     start = int(filled.argmax())
     table.notes += ["skipped empty columns at the edge"] * bool(start or width < len(filled))
     table.header, table.first_row = names and names[start:], table.first_row[start:width]

@@ -5,12 +5,13 @@ A unit is "" for plain numbers, "longitude", "duration" (in days), "days" (since
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from paper_repro.data.arrays import Array, finite_array
+from paper_repro.data.wording import listed
 
 _EPOCH = "days since 1970-01-01"
 _DAY = np.timedelta64(1, "D")
@@ -60,12 +61,10 @@ def to_numbers(labels: Any, name: str, unit: str = "") -> tuple[Array, str]:
     return finite_array((run - np.datetime64("1970-01-01")) / _DAY, name), "days"
 
 
-def digits_as_dates(run: Array, name: str) -> np.ndarray | None:
-    if len(run) == 0 or run[0] < 1e5:
-        return None
+def digits_as_dates(run: Array, name: str, order: str | None = None) -> np.ndarray | None:
     from paper_repro.data.dates import from_digits  # loads pandas
 
-    return from_digits(run, name)
+    return from_digits(run, name, order)
 
 
 def to_labels(numbers: Array, unit: str) -> np.ndarray:
@@ -109,7 +108,7 @@ def on_axis(labels: Any, unit: str, known: Any, name: str) -> Array:
         moments = np.asarray(labels, "M8[us]").tolist()
         labels = [cftime.datetime(*t.timetuple()[:6], calendar=unit[5:]) for t in moments]
     numbers, found = to_numbers(labels, f"coords for {name}", unit)
-    if not found and unit in ("days", "years"):
+    if not found and unit in ("days", "years") and (numbers > 1e5).all():
         dates = digits_as_dates(numbers, "date")
         numbers = numbers if dates is None else to_numbers(dates, name, unit)[0]
     if found not in ("", unit):
@@ -144,14 +143,31 @@ def one_array_per_axis(
     ]
 
 
+def columns_named(names: Sequence[str], columns: Iterable[Any]) -> list[Any] | None:
+    """The column of each name, in any case, if all have one."""
+    found = {str(c).lower(): c for c in columns} | {str(c): c for c in columns}
+    matches = [found.get(name, found.get(name.lower())) for name in names]
+    return None if None in matches or len(set(matches)) < len(names) else matches
+
+
+def require_in_order(names: Sequence[str], columns: Sequence[str], remedy: str) -> None:
+    """Columns stand for the axes in their order, unless one has the name of another axis."""
+    axes, found = [name.lower() for name in names], [column.lower() for column in columns]
+    if len(found) != len(axes) or any(
+        c in axes and c != a for c, a in zip(found, axes, strict=True)
+    ):
+        raise ValueError(f"the points have {listed(columns)} for {listed(names)}; {remedy}")
+
+
 def as_points(
     points: Any, names: Sequence[str], units: Sequence[str] = (), known: Sequence[Any] = ()
 ) -> Array:
     """An (m, d) array. The columns of a DataFrame or a mapping go by name if it has all names."""
-    if hasattr(points, "keys") and np.ndim(points) != 1 and all(n in points for n in names):
-        columns = [points[name] for name in names]
-    elif shared := [n for n in names if n in getattr(points, "columns", ())]:
-        raise ValueError(f"points has the column {shared[0]!r}, but not all of {list(names)}")
+    if isinstance(points, Mapping) or hasattr(points, "columns"):
+        if (keys := columns_named(names, list(points))) is None:
+            keys = list(points)
+            require_in_order(names, [*map(str, keys)], "name a column per axis")
+        columns = [np.atleast_1d(points[key]) for key in keys]
     else:
         table = np.asarray(points, dtype=object if isinstance(points, list | tuple) else None)
         table = table[:, None] if table.ndim == len(names) == 1 else table

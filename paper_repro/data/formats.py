@@ -1,9 +1,12 @@
 """Binary and raster formats, each through its library. None may open another file."""
 
-import csv
 import io
+import json
 import math
 import re
+import subprocess
+import sys
+import tempfile
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -15,6 +18,7 @@ from typing import Any
 
 import numpy as np
 
+from paper_repro.data import sheet
 from paper_repro.data.arrays import with_nan
 from paper_repro.data.coordinates import is_monotone
 from paper_repro.data.grid import Axis, Grid
@@ -22,8 +26,12 @@ from paper_repro.data.labelled import from_xarray
 from paper_repro.data.options import ReadOptions
 from paper_repro.data.wording import listed, quoted, shape_text
 
-MAX_PACKED_CELLS = 2**25
+MAX_PACKED_CELLS, MAX_UNPACKED = 2**25, 96 * 2**20
 TEXT_ONLY = "header row_names skip_rows skip_footer blank_lines delimiter decimal encoding dates"
+_ESRI_ENTRY = re.compile(
+    rb"(?im)^[ \t]*(ncols|nrows|[xy]llc\w+|cellsize|d[xy]|no_?data\w*)([ \t,;:=]+)"
+    rb"([^\s;]*[^\s,;]).*\n"
+)
 _NPY = np.lib.format
 
 
@@ -154,6 +162,8 @@ def read_netcdf(path: Path, is_hdf5: bool, options: ReadOptions) -> Grid:
         if file.file_format in ("NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET"):
             with loading("the NetCDF file"):  # netCDF4 would read zeros past a premature end
                 import_module("scipy.io").netcdf_file(path, mmap=True).close()
+        elif not is_hdf5 and sum(v.size * v.dtype.itemsize for v in file.variables.values()) > size:
+            raise ValueError("the NetCDF file is damaged or cut short")
         if group:
             _choose(group.strip("/").split("/")[0], list(file.groups), [], "group")
         with loading("the NetCDF file"), warnings.catch_warnings():
@@ -207,6 +217,11 @@ def _refuse_links(path: Path, size: int) -> None:
 def read_raster(content: bytes, driver: str, kind: str, options: ReadOptions) -> Grid:
     options.refuse("value coords errors", kind)
     rasterio = _library("rasterio", kind)
+    if driver == "AAIGrid":
+        header, body = _plain_esri(content)
+        content = header + body
+    elif driver == "GSAG":
+        body = content.split(b"\n", 5)[-1]
     # In memory, the file has no neighbours from which GDAL could take a mask or a position.
     with (
         rasterio.Env(AAIGRID_DATATYPE="Float64"),
@@ -224,19 +239,17 @@ def read_raster(content: bytes, driver: str, kind: str, options: ReadOptions) ->
             with loading("the raster"):
                 values = file.read(band, masked=True)
             scale, offset, t = file.scales[band - 1], file.offsets[band - 1], file.transform
+            fill = file.nodata
             names = ("lat", "lon") if file.crs and file.crs.is_geographic else ("y", "x")
     values = with_nan(_real(values, "the raster"))
     if driver in ("AAIGrid", "GSAG"):  # GDAL reads a word as 0, and stops when it has enough
-        body = content.split(b"\n", 5)[-1] if driver == "GSAG" else _after_header(content)
         digits = np.frombuffer(b" " + body, np.uint8) > 32
-        if word := re.search(
-            rb"(?i)[^-+.,\de\sna]|(?<![\d.])e|(?<!n)a|(?<!a)n(?!an)", body[: 2**24]
-        ):
-            raise ValueError(f"the raster holds {word[0].decode(errors='replace')!r}, not a number")
+        if word := body.lower().replace(b"nan", b"").translate(None, b"-+.,0123456789e \t\n")[:9]:
+            raise ValueError(f"the raster holds {word.decode(errors='replace')!r}, not a number")
         if (count := np.count_nonzero(digits[1:] > digits[:-1])) != values.size:
             raise ValueError(f"the header declares {values.size:,} cells, but {count:,} follow")
-    if driver.startswith("GS"):
-        values = np.where(values >= 1.7014e38, np.nan, values)  # Surfer's blank, however rounded
+    if driver.startswith("GS") or abs(fill or 0) > 1e38:  # such a fill value is often rounded
+        values = np.where(np.abs(values) > 1e38, np.nan, values)
     if abs(t.a * t.b + t.d * t.e) > 1e-6 * abs(t.determinant):
         raise ValueError("the raster is sheared, so its rows and columns are not a grid's axes")
     steps = (math.hypot(t.b, t.e), math.hypot(t.a, t.d)) if t.b or t.d else (t.e, t.a)
@@ -247,44 +260,33 @@ def read_raster(content: bytes, driver: str, kind: str, options: ReadOptions) ->
     return Grid(values if (scale, offset) == (1, 0) else values * scale + offset, tuple(axes), kind)
 
 
-def _after_header(content: bytes) -> bytes:
-    header = re.match(rb"(?i)\s*((?!nan)[a-z_]+[ \t]+\S+\s+)*", content[:2000])
-    return content[header.end() if header else 0 :]
+def _plain_esri(content: bytes) -> tuple[bytes, bytes]:
+    """The header and the cells as GDAL expects them, even after an editor or a spreadsheet."""
+    entries = [*_ESRI_ENTRY.finditer(content[:2000] + b"\n")]
+    if not entries:
+        raise ValueError("the ESRI header is damaged")
+    header, body = b"", content[entries[-1].end() :]
+    if delimiter := entries[0][2].strip(b" \t:="):
+        body = body.replace(delimiter[:1], b" ")
+    for key, _, value in (entry.groups() for entry in entries):
+        if key.lower().startswith(b"no"):
+            key = b"nodata_value"
+            if not re.search(rb"\d", value):
+                body, value = body.replace(value, b"nan"), b"nan"
+        header += key.lower() + b" " + value + b"\n"
+    return header, body
 
 
 def sheet_as_text(content: bytes, options: ReadOptions, notes: list[str]) -> bytes:
-    """A sheet with tabs between its cells, so that it is understood exactly as text is."""
-    calamine = _library("python_calamine", "a workbook")
-    with loading("the workbook"):
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {
-            name: book.get_sheet_by_name(name)
-            for name in book.sheet_names
-            if options.key in (None, name)
-        }
-    filled = [name for name, sheet in sheets.items() if sheet.height]
-    name = _choose(options.key, book.sheet_names, filled, "sheet")
-    notes.append(f"read the sheet {quoted(name)}")
-    stream = io.StringIO()
-    writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
-    for row in sheets[name].to_python(skip_empty_area=False):
-        cells = [
-            str(c).removesuffix(".0") if isinstance(c, float) else " ".join(str(c).split())
-            for c in row
-        ]
-        writer.writerow(cells)
-    return stream.getvalue().encode()
-
-
-def require_small_sheets(archive: zipfile.ZipFile) -> None:
-    """calamine allocates the whole rectangle between a sheet's furthest cells."""
-    for name in archive.namelist():
-        if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-            with loading("the workbook"):
-                xml = archive.read(name)
-            # Cells that are only formatted close at once, and do not count.
-            cells = re.findall(rb'<(?:\w+:)?c [^>]{0,99}?r="([A-Z]+)(\d+)"[^>]{0,99}(?<!/)>', xml)
-            rows = max((int(row) for _, row in cells), default=0)
-            last = max((letters for letters, _ in cells), key=lambda c: (len(c), c), default=b"")
-            if rows * sum((c - 64) * 26**k for k, c in enumerate(last[::-1])) > 2**23:
-                raise ValueError(f"a sheet reaches {last.decode()}{rows}; save the grid as CSV")
+    _library("python_calamine", "a workbook")
+    wanted = [] if options.key is None else [options.key]
+    command = [sys.executable, "-P", "-X", "utf8", sheet.__file__, *wanted]
+    with tempfile.TemporaryFile() as output:
+        failed = subprocess.run(command, input=content, stdout=output, stderr=subprocess.DEVNULL)
+        output.seek(0)
+        names, _, text = output.read(MAX_UNPACKED).partition(b"\n")
+        if failed.returncode or output.read(1):
+            raise ValueError("the workbook is damaged, locked or too large; save the sheet as CSV")
+    every, filled = json.loads(names)
+    notes.append(f"read the sheet {quoted(_choose(options.key, every, filled, 'sheet'))}")
+    return text

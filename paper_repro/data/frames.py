@@ -7,7 +7,7 @@ import pandas as pd
 
 from paper_repro.data.arrays import real_array, with_nan
 from paper_repro.data.coordinates import is_counting, is_monotone
-from paper_repro.data.dates import as_dates
+from paper_repro.data.dates import are_meant_as_dates, as_dates, unreadable
 from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.layout import Layout
 from paper_repro.data.options import ReadOptions
@@ -67,6 +67,8 @@ def _labels(index: pd.Index) -> Any:
         return index.to_numpy()
     if index.dtype.kind not in "iuf" and (dates := as_dates(index)) is not None:
         return dates
+    if index.dtype.kind == "O" and are_meant_as_dates(index, str(index.name)):
+        raise unreadable(index, None)
     run = pd.to_numeric(index.astype(object), errors="coerce").to_numpy(float)
     # Whole numbers in no order and with no name are what sorting or joining frames leaves.
     shuffled = index.dtype.kind in "iu" and index.name is None and not is_monotone(run)

@@ -32,12 +32,12 @@ class Axis:
     unit: str = ""
 
     @classmethod
-    def labelled(cls, labels: Any, name: str) -> "Axis":
+    def labelled(cls, labels: Any, name: str, order: str | None = None) -> "Axis":
         run, unit = to_numbers(labels, f"coords for {name}")
         attrs = getattr(labels, "attrs", {})
         if "spacing" in attrs and np.array_equal(run, np.arange(len(run)) * attrs["spacing"]):
             return cls(len(run), name, spacing=float(attrs["spacing"]))
-        if not unit and (dates := digits_as_dates(run, name)) is not None:
+        if not unit and (dates := digits_as_dates(run, name, order)) is not None:
             run, unit = to_numbers(dates, name)
         if not unit:
             run, unit = join_longitudes(run, f"{name} {attrs.get('units', '')}")

@@ -16,9 +16,10 @@ from paper_repro.data.wording import counted, listed
 
 _COORDINATE = re.compile(
     r"(?i)([xyztijk]|x[123]|row|col|column|index|lon|long|longitude|lat|latitude|easting|northing"
-    r"|time|timestamp|datetime|date|day|month|year|m?jd|depth|distance|position)( ?[(\[].*)?"
+    r"|time|timestamp|datetime|date|y+mm(dd)?|day|month|year|m?jd|depth|distance|position)"
+    r"( ?[(\[].*)?"
 )
-# Wider tables are long only when a flag says so: the search tries subsets of the columns.
+# The search tries subsets of the columns, so in wider tables nearly all must be coordinates.
 MAX_COLUMNS = 12
 # With fewer rows, whole numbers in a matrix fill most of a grid, or are in order, by chance.
 _SURE_GRID, _SURE_ORDER = 12, 6
@@ -31,6 +32,8 @@ def grid_from_table(table: Table) -> Grid:
         return grid_from_matrix(table)
     indexed = has_index_column(table) if options.row_names is None else options.row_names
     layout = Layout(table, indexed)
+    if not (layout.dated or options.coords or options.spacing):
+        layout.refuse_bad_dates(list(table.words)[:1])
     long = options.asks_for_long or layout.is_long()
     if long is None and not (
         0 in table.words and 0 in layout.dated and (indexed or options.spacing)
@@ -52,11 +55,12 @@ class Layout(Records):
 
     def spanning(self, columns: list[int], spare: int = 1, repeats: bool = False) -> list[int]:
         """Those of the columns that plainly span a grid of two or more axes, leaving `spare`."""
-        if not 2 + spare <= len(columns) <= MAX_COLUMNS or self.count < 4:
+        smallest = 2 if len(columns) <= MAX_COLUMNS else len(columns) - 2
+        if len(columns) < 2 + spare or self.count < 2**smallest:
             return []
         counts = {c: len(self.levels.get(c, ())) for c in columns}
         varying = [c for c in columns if counts[c] > 1 and not REPEAT_NAME.fullmatch(self.name(c))]
-        for size in range(min(len(varying), len(columns) - spare), 1, -1):
+        for size in range(min(len(varying), len(columns) - spare), smallest - 1, -1):
             # Two columns of a small matrix of whole numbers may span a grid by chance.
             if size < len(columns) - spare and self.count <= 2 * len(columns):
                 break
@@ -118,7 +122,10 @@ class Layout(Records):
         coordinates = self.coordinate_names(columns)
         if len(coordinates) > 1 and named and self.spanning(columns, repeats=True):
             return True
-        if len(self.unmarked(columns)) == 2 and (named or columns[0] == 0) and self.series(columns):
+        varying = self.unmarked(columns)
+        if named and coordinates and width <= MAX_COLUMNS:  # a station's number is no axis
+            varying = [column for column in varying if len(self.levels.get(column, ())) != 1]
+        if len(varying) == 2 and (named or columns[0] == 0) and self.series(columns):
             return True
         if self.joined:
             return True

@@ -5,11 +5,11 @@ import re
 import numpy as np
 
 from paper_repro.data.coordinates import is_counting, is_evenly_spaced, is_monotone
-from paper_repro.data.dates import is_date, month_numbers
+from paper_repro.data.dates import are_meant_as_dates, is_date, month_numbers, unreadable
 from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.table import Table
 from paper_repro.data.text import is_number, parse_numbers
-from paper_repro.data.wording import counted, listed, quoted
+from paper_repro.data.wording import counted, listed
 
 # What pandas, R and Rdatasets call a column of row numbers.
 _INDEX_NAME = re.compile(r"|unnamed: \d+|row[._ ]?names?|\.\.\.1", re.IGNORECASE)
@@ -155,21 +155,21 @@ def grid_from_matrix(table: Table) -> Grid:
 
 def _axis(table: Table, run: np.ndarray, words: object, name: str, title: str) -> Axis:
     """Labels are coordinates if they are dates, or numbers that do more than count."""
-    plain, fault = Axis(len(run), name), None
+    plain, fault, options = Axis(len(run), name), None, table.options
     labels = run if words is None else table.dates(words)
     if len(run) < 2 or is_counting(run):
         return plain
     cells = [str(cell) for cell in np.asarray(run if words is None else words, object)[:1000]]
     if labels is not None and (labels == labels).all():
-        axis = Axis.labelled(labels, title)
+        axis = Axis.labelled(labels, title, options.dates)
         if is_monotone(axis.positions):
             return Axis(axis.length, name, axis.coordinates, unit=axis.unit)
         fault = "neither rise nor fall throughout"
-    elif 2 * sum(map(is_date, cells)) > len(cells):
-        fault = f"are not all valid dates of one form, such as {quoted('2005-12-31')}"
+    elif are_meant_as_dates(cells, title) and options.spacing is None:
+        raise unreadable(cells, options.dates)
     elif name == "rows" and len(set(cells)) < len(cells):
         fault = "repeat"
-    if fault and table.options.spacing is None:
+    if fault and options.spacing is None:
         raise ValueError(
             f"the {name[:-1]} labels ({listed(cells)}) {fault}; correct them, or give --spacing "
             f"to take the {name} as equally spaced in the file's order"

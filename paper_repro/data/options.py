@@ -59,6 +59,10 @@ def _character(value: Any) -> str | None:
     return text if len(text) == 1 and text not in '"\r\n' else None
 
 
+def _date_format(value: Any) -> str | None:
+    return value if "%" in str(value) else None
+
+
 def _variance(value: Any) -> float | None:
     return None if (number := finite(value)) is None or number < 0 else number or False
 
@@ -68,6 +72,7 @@ _LINES = _either(other="a number of lines", test=lambda n: int(n) if str(n).isde
 _MEAN = _either("linear", "estimate", other="a number", test=finite)
 _NOISE = _either(estimate=True, none=False, other="a variance of at least 0", test=_variance)
 _DELIMITER = _either(other="one character", test=_character, **DELIMITERS)
+_DATES = _either("day-first", "month-first", "year-first", other="a format", test=_date_format)
 # name: (check, placeholder, help)
 MODEL: dict[str, tuple[Check, str, str]] = {
     "method": (_either("ml", "cv"), "{ml,cv}", "maximum likelihood (default) or cross-validation"),
@@ -82,7 +87,7 @@ READING: dict[str, tuple[Check, str, str]] = {
     "errors": (str, "COLUMN", "the standard deviation of each value's error"),
     "coords": (_names, "A,B", "the coordinates in axis order: columns, or arrays of a .npz file"),
     "missing": (_words, "CODE", "a mark of missing cells, as in --missing=-9999; may be repeated"),
-    "dates": (_either("day-first", "month-first", "year-first"), "ORDER", "such as day-first"),
+    "dates": (_DATES, "ORDER", "day-first, month-first, year-first, or a format such as %%d%%m%%Y"),
     "header": (_YES_OR_NO, "{yes,no}", "is the first row column labels?"),
     "row_names": (_YES_OR_NO, "{yes,no}", "is the first column labels?"),
     "skip_rows": (_LINES, "N", "ignore the first N lines"),
@@ -101,7 +106,7 @@ def flag(name: str) -> str:
 class ReadOptions(SimpleNamespace):
     """Each keyword of `read`, checked. None leaves the matter to the reader."""
 
-    columns = 1  # the fewest that the caller expects of a table
+    columns = 0  # how many the caller expects of a table, if it knows
 
     def __init__(self, **given: Any) -> None:
         super().__init__(**dict.fromkeys(READING) | _checked(given, READING))

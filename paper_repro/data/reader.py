@@ -9,7 +9,7 @@ import os
 import re
 import tempfile
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from importlib import import_module
@@ -20,6 +20,7 @@ import numpy as np
 
 from paper_repro.data import formats
 from paper_repro.data.arrays import equals, warn_of_fill_values
+from paper_repro.data.coordinates import columns_named, digits_as_dates, require_in_order
 from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.labelled import check_errors
 from paper_repro.data.options import ReadOptions
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
 
     from paper_repro.data.table import Table
 
-MAX_BYTES, MAX_WORKBOOK_BYTES = 256 * 2**20, 96 * 2**20
+MAX_BYTES = 512 * 2**20
 
 _COMPRESSORS = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY": "bz2", rb"\xfd7zXZ": "lzma"}
 _RASTERS = {
@@ -38,7 +39,7 @@ _RASTERS = {
     rb"DSBB": ("GSBG", "a Surfer grid"),
     rb"DSRB": ("GS7BG", "a Surfer grid"),
     rb"DSAA\s": ("GSAG", "a Surfer grid"),
-    rb"(?is)(?=.{0,300}nrows)(?=.{0,300}(cellsize|dx)\s)\s*(ncols|nrows|[xy]llc\w+)\s+[-\d]": (
+    rb"(?ism)(?=.*^\W*ncols\W)(?=.*^\W*nrows\W)(?=.*^\W*(cellsize|dx)\W)": (
         "AAIGrid",
         "an ESRI ASCII grid",
     ),
@@ -46,6 +47,7 @@ _RASTERS = {
 _REFUSED = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
     rb"\s*<(\?xml|VRTDataset)": "XML, such as a VRT, which may point at other files",
+    rb"(?s).{257}ustar": "a tar archive",
     rb"PAR1|\(\xb5/\xfd|GRIB|\x89PNG|\xff\xd8\xff|MATLAB |%PDF": "in a format that is not read",
 }
 _GSLIB = re.compile(rb"([^\n]*)\n[ \t]*([1-9]\d?)((?:[ \t]+[-+.\deE]+)*)[ \t]*\n(?=[ \t]*[^\W\d])")
@@ -98,16 +100,15 @@ def _read_checked(path: str | os.PathLike[str], given: dict[str, Any]) -> Grid:
 
 
 def read_points(
-    path: str | os.PathLike[str], names: tuple[str, ...], **given: Any
+    path: str | os.PathLike[str], names: Sequence[str], units: Sequence[str], **given: Any
 ) -> list[np.ndarray]:
     """Numbers or dates for each axis: the columns of those names, or else all in order."""
     from paper_repro.data.records import Records, Table
 
-    options = ReadOptions(**given)
+    options = ReadOptions(**given | {"coords": None, "layout": "matrix"})
+    options.columns, wanted = len(names), ReadOptions(**given).coords
     with _naming(path) as file:
-        plain = ReadOptions(**given | {"coords": None, "layout": "matrix"})
-        plain.columns = len(names)
-        table = _open(file, plain, [])
+        table = _open(file, options, [])
         if isinstance(table, Grid):
             if not 0 < table.values.ndim < 3 or table.layout.startswith("variable"):
                 raise ValueError("points must be a table with one row per point")
@@ -115,19 +116,20 @@ def read_points(
         elif options.header and table.header is None:
             table.promote_first_row()
         header = table.header or []
-        wanted = options.coords or (names if set(names) <= set(header) else None)
-        table.options.coords = wanted or (None if "time" in names else ())
+        wanted = wanted or columns_named(names, header)
+        options.coords = wanted or (None if "time" in names else ())  # None joins year and month
         records = Records(table, indexed=header[:1] == [""])
         columns = [records.find(name, "--coords") for name in wanted] if wanted else records.columns
-        misplaced = any(
-            n in names and n != a for n, a in zip(map(table.name, columns), names, strict=False)
-        )
-        if len(columns) != len(names) or (misplaced and not wanted):
-            raise ValueError(
-                f"the model has the axes {listed(names)}, but the points have "
-                f"{listed([*map(table.name, columns)])}; name one column per axis in --coords"
-            )
-        return [records.labels(column) for column in columns]
+        if len(columns) != len(names):
+            records.refuse_bad_dates(table.words)
+        if not wanted or len(wanted) != len(names):
+            require_in_order(names, [*map(table.name, columns)], "give --coords, a column per axis")
+        runs = [records.labels(column) for column in columns]
+        for t, unit in enumerate(units):
+            if unit in ("days", "years") and runs[t].dtype.kind == "f" and runs[t].min() > 1e5:
+                dates = digits_as_dates(runs[t], "date", options.dates)
+                runs[t] = runs[t] if dates is None else dates
+        return runs
 
 
 def _open(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":
@@ -155,12 +157,13 @@ def _open(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":
 def _unpack(stream: IO[bytes], kind: str, options: ReadOptions, notes: list[str]) -> "Grid | Table":
     if notes:
         raise ValueError("the file is compressed twice; unpack it")
+    limit = formats.MAX_UNPACKED
     with tempfile.TemporaryDirectory() as folder:
         with formats.loading(f"the {kind} file"), (path := Path(folder, "file")).open("wb") as copy:
-            while copy.tell() <= MAX_BYTES and (piece := stream.read(2**22)):
+            while copy.tell() <= limit and (piece := stream.read(2**22)):
                 copy.write(piece)
-        if path.stat().st_size > MAX_BYTES:
-            raise ValueError(f"the file unpacks to over {MAX_BYTES >> 20} MiB; save it as .npy")
+        if path.stat().st_size > limit:
+            raise ValueError(f"the file unpacks to over {limit >> 20} MiB; unpack it first")
         return _open(path, options, [f"the file is compressed ({kind})"])
 
 
@@ -172,9 +175,6 @@ def _open_zip(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Tab
         if any(name.endswith(".npy") for name in names):
             return formats.read_npz(archive, options)
         if "content.xml" in names or any(name.startswith("xl/") for name in names):
-            if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
-                raise ValueError(f"the workbook unpacks to over {MAX_WORKBOOK_BYTES >> 20} MiB")
-            formats.require_small_sheets(archive)
             return _from_content(path.read_bytes(), options, notes)
         if len(names) != 1:
             raise ValueError(f"the archive holds {listed(names) or 'nothing'}; unpack one file")
@@ -188,7 +188,7 @@ def _from_content(content: bytes, options: ReadOptions, notes: list[str]) -> "Gr
     from paper_repro.data.text import as_utf8
 
     for magic, kind in _REFUSED.items():
-        if re.match(magic, content[:99]):
+        if re.match(magic, content[:999]):
             raise ValueError(f"the file is {kind}; save the grid as CSV, NetCDF or .npy")
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         options.refuse("delimiter encoding", "a workbook")
@@ -225,7 +225,7 @@ def _read_gslib(
         raise ValueError(f"the GSLIB header names {count} columns, and the rows do not match")
     table.header, table.notes = names, [*notes, "the header is GSLIB's"]
     for line in (header[3], header[1]):
-        for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)[ \tx,]+(\d+)(?:[ \tx,]+(\d+))?)", line):
+        for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)\D{1,8}(\d+)(?:\D{1,8}(\d+))?)", line):
             shape = tuple(int(size) for size in sizes.groups(b"1")[::-1])
             if math.prod(shape) == len(table.values) and not options.coords:
                 if count > 1 and options.value is None:

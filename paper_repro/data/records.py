@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from paper_repro.data.dates import from_digits, month_numbers
+from paper_repro.data.dates import are_meant_as_dates, from_digits, month_numbers, unreadable
 from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.table import Table
 from paper_repro.data.text import MAX_CELLS
@@ -20,6 +20,7 @@ REPEAT_NAME = re.compile(r"(?i)rep(eat|licate|lication|etition)?s?|seed|trial")
 _TIME_PARTS = {
     "year": "y(ea)?r|yyyy|yy|jahr|ann?[eéo]+|año",
     "month": "mo(n(th|at)?)?|mm|mth|mois|mes",
+    "quarter": "q(tr|uarter)?",
     "day": "day|dd|dy|tag|jour|d[ií]a",
     "yday": "doy|yday|day.?of.?year",
     "h": "h(ou)?r|hh",
@@ -56,20 +57,23 @@ class Records:
         """Year, month, day and hour in columns of their own are one coordinate, not four."""
         table, parts = self.table, dict[str, int]()
         for column, name in enumerate(table.header or ()):
-            matches = (p for p, form in _TIME_PARTS.items() if re.fullmatch(form, name.lower()))
-            if name != table.options.value and (
-                p := next((p for p in matches if p not in parts), 0)
-            ):
-                parts[p] = column
+            word = name.lower().partition("(")[0].strip()
+            unseen = [
+                p for p in _TIME_PARTS if p not in parts and re.fullmatch(_TIME_PARTS[p], word)
+            ]
+            if unseen and name != table.options.value:
+                parts[unseen[0]] = column
         values = table.values
         if not table.header and values.shape[1] > 2 and 1700 <= values[0, 0] < 2300:
-            parts = {"year": 0, "month": 1} if set(values[:, 1]) == set(range(1, 13)) else {}
-            if parts and values.shape[1] > 3 and set(values[:, 2]) == set(range(1, 32)):
+            parts = {"year": 0, "month": 1} if {1, 12} <= set(values[:, 1]) else {}
+            if parts and values.shape[1] > 3 and 28 <= values[:, 2].max() <= 31:
                 parts["day"] = 2
         runs = {part: values[:, column] for part, column in parts.items()}
         if parts.get("month") in table.words:
             runs["month"] = month_numbers(table.words[parts["month"]])
         runs = {part: run.astype(int) for part, run in runs.items() if (run % 1 == 0).all()}
+        if "quarter" in runs and "month" not in runs:
+            parts["month"], runs["month"] = parts["quarter"], 3 * runs["quarter"] - 2
         days = [column for column, run in self.dated.items() if run.dtype.kind == "M"]
         start = None
         if len(days) == 1:
@@ -128,10 +132,17 @@ class Records:
             f"{flag}: there is no column {quoted(wanted)}; give {names}a number from 1 to {width}"
         )
 
+    def refuse_bad_dates(self, columns: Iterable[int]) -> None:
+        for column in columns:
+            cells = self.table.words.get(column)
+            if cells is not None and are_meant_as_dates(cells, self.name(column)):
+                raise unreadable(self.table.cells(column, 10_000), self.table.options.dates)
+
     def labels(self, column: int) -> np.ndarray:
         """The numbers or dates of a column of coordinates, none of them absent or guessed."""
         table, run = self.table, self.dated.get(column)
         if run is None:
+            self.refuse_bad_dates([column])
             table.require_numbers([column])
             run = table.values[:, column].astype(float, copy=False)
         elif column in self._guessed and not re.match(r"\d{4}", str(table.words[column][0])):
@@ -144,13 +155,16 @@ class Records:
         return run
 
     def _axis(self, column: int) -> tuple[Axis, np.ndarray]:
+        table = self.table
         codes, distinct = pd.factorize(self.labels(column).view(np.int64))
         start, used = self.joined.get(column, (None, []))
         name = self.name(column) if start is None else "time"
-        axis = Axis.labelled(distinct.view(self.dated.get(column, np.empty(0)).dtype), name)
+        axis = Axis.labelled(
+            distinct.view(self.dated.get(column, np.empty(0)).dtype), name, table.options.dates
+        )
         levels = _levels(axis.positions)
         if used:
-            self.table.notes.append(f"{listed([*map(self.name, used)])} make one time axis")
+            table.notes.append(f"{listed([*map(self.name, used)])} make one time axis")
         order = np.searchsorted(levels[1:], axis.positions, "right")
         return replace(axis, length=len(levels), coordinates=levels), order[codes]
 

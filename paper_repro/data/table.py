@@ -8,10 +8,12 @@ import numpy as np
 import pandas as pd
 
 from paper_repro.data import text
-from paper_repro.data.dates import as_dates, is_date
+from paper_repro.data.dates import as_dates
 from paper_repro.data.grid import Axis
 from paper_repro.data.options import ReadOptions
 from paper_repro.data.wording import listed, quoted
+
+MAX_ODD_NUMBERS, _FEW = 2**21, 1000  # each is parsed in Python
 
 
 @dataclass
@@ -48,15 +50,18 @@ class Table:
             codes, distinct = pd.factorize(run.to_numpy(object))
             # An empty last entry stands for the code -1 of missing cells.
             cells, numbers = np.append(distinct, ""), np.full(len(distinct) + 1, np.nan)
-            ends = [str(cell) for cell in (*distinct[:1], *distinct[-1:])]
-            if len(distinct) > 1000 and all(map(is_date, ends)):
-                rest = np.array([-1])  # many dates are spared the search for numbers
-            else:
-                parsed = np.array([type(cell) in (int, float) for cell in cells])
-                if mark == "." and not any(isinstance(cell, bool) for cell in cells[:2]):
-                    parsed |= np.array([isinstance(cell, str) for cell in cells])
-                numbers[parsed] = pd.to_numeric(cells[parsed], errors="coerce")
-                rest = np.flatnonzero(np.isnan(numbers))
+            rest = np.arange(len(cells))
+            sample = [str(cell).strip() for cell in text.spread(cells, 200)]
+            if len(cells) > _FEW and sum(map(text.is_number, sample)) < len(sample) / 10:
+                rest = np.append(rest[:_FEW], -1)  # dates or names, so the search is cut short
+            elif mark == "." and pd.api.types.infer_dtype(distinct) == "string":
+                numbers = pd.to_numeric(cells, errors="coerce").astype(float)
+                rest = rest[np.isnan(numbers)]
+            if len(rest) > MAX_ODD_NUMBERS:
+                raise ValueError(
+                    f"column {column + 1} has over {MAX_ODD_NUMBERS:,} numbers, and words or "
+                    "grouped digits; write plain numbers, or give --missing for the words"
+                )
             spelt = [str(cell).strip() for cell in cells[rest]]
             mark = mark or text.find_decimal_mark(spelt, delimiter)
             numbers[rest] = text.parse_numbers(spelt, mark or ".")
@@ -122,6 +127,10 @@ class Table:
             raise ValueError(
                 f"{where} does not have the decimal mark {self.decimal!r} of the rest; "
                 "correct it, or give --decimal"
+            )
+        if text.is_number(word[1:-1]) and word[0] + word[-1] == "()":
+            raise ValueError(
+                f"{where} may be negative or provisional; write it without the brackets"
             )
         if self.has_only_text(column) and len(self.values) > 1:
             raise ValueError(

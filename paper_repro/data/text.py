@@ -18,21 +18,24 @@ MISSING = frozenset(
     | {"\\n", "?", ".", "-", "--", "–", "—", *("*" * count for count in range(1, 13))}
 )
 _SPACES = " \u00a0\u202f\u2009'’"
+_RESPELT = dict.fromkeys("\ufeff\u200b\u200e\u200f", "") | dict(
+    zip("０１２３４５６７８９．－−", "0123456789.--", strict=True)
+)
 _NO_DELIMITER = "\x1f"
 _QUOTED_CELL = re.compile(rb'(?<![^\n,;\t|])"(?:[^"]|""){0,2000}+"(?![^\n,;\t|])')
 
 
 def _number_pattern(mark: str, grouping: str) -> re.Pattern[str]:
     whole = rf"(?:\d++|[1-9]\d{{0,2}}(?:[{grouping}{_SPACES}]\d{{3}})+)"
-    size = rf"(?:{whole}(?:[{mark}]\d*+)?|[{mark}]\d++)(?:(?:e[-+−]?|d[-+])\d++)?"
+    size = rf"(?:{whole}(?:[{mark}]\d*+)?|[{mark}]\d++)(?:(?:e[-+]?|d[-+])\d++)?"
     # A bare trailing comma is a delimiter that was not split off, not a decimal mark.
-    return re.compile(rf"[-+−]?(?:{size}|inf|infinity)(?<!,)", re.IGNORECASE | re.ASCII)
+    return re.compile(rf"[-+]?(?:{size}|inf|infinity)(?<!,)|{size}-", re.IGNORECASE | re.ASCII)
 
 
 _NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 _TO_PYTHON = {
-    ".": str.maketrans("−dD", "-ee", "," + _SPACES),
-    ",": str.maketrans("−dD,", "-ee.", "." + _SPACES),
+    ".": str.maketrans("dD", "ee", "," + _SPACES),
+    ",": str.maketrans("dD,", "ee.", "." + _SPACES),
 }
 
 
@@ -44,7 +47,8 @@ def is_number(cell: str) -> bool:
 def parse_numbers(cells: Iterable[str], mark: str) -> np.ndarray:
     """NaN where a cell is no number. This knows the spellings that pandas does not."""
     match, translation = _NUMBER[mark].fullmatch, _TO_PYTHON[mark]
-    return np.array([float(c.translate(translation)) if match(c) else np.nan for c in cells])
+    plain = (cell.translate(translation) if match(cell) else "nan" for cell in cells)
+    return np.array([-float(cell[:-1]) if cell[-1] == "-" else float(cell) for cell in plain])
 
 
 def find_decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
@@ -66,7 +70,7 @@ def find_decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
 
 
 def as_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
-    """The text without invisible characters, and with one kind of line ending."""
+    """The text without invisible or wide characters, and with one kind of line ending."""
     if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encoding = encoding or "UTF-32"
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -87,8 +91,8 @@ def as_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
             # Code pages agree on digits and separators, so the choice can only misspell a name.
             notes.append("not UTF-8, so names are read as Windows-1252 (--encoding changes that)")
             content = content.decode("cp1252", errors="replace").encode()
-        for invisible in "\ufeff\u200b\u200e\u200f":
-            content = content.replace(invisible.encode(), b"")
+        for odd_one, plain in _RESPELT.items():
+            content = content.replace(odd_one.encode(), plain.encode())
     if b"\0" in content or re.search(b"[\x01-\x08\x0e-\x19]", content[: 2**16]):
         raise ValueError("the file is not text or a known format; if it is text, give --encoding")
     if b"\r" in content:
@@ -110,12 +114,16 @@ class Lines:
     """Line k is data[starts[k]:starts[k + 1]]; only a few are ever split in Python."""
 
     def __init__(self, data: bytes, options: ReadOptions, notes: list[str]) -> None:
+        delimiter = options.delimiter
         if data.endswith(b"\n\n") or not data.endswith(b"\n"):
             data = data.rstrip(b"\n") + b"\n"
         if len(data) > 2**16 and data.find(b"\n") == len(data) - 1:  # one long row: stand it up
-            mark = options.delimiter or _find_delimiter([data[:2000].decode(errors="ignore")], None)
-            data = data.strip().replace(mark.encode(), b"\n" if mark == " " else b"\n\t") + b"\n"
-            data = data.replace(b"\n\t\n", b"\n\tNA\n").replace(b"\n\t\n", b"\n\tNA\n")
+            start = data[:2000].decode(errors="ignore")
+            delimiter = delimiter or _find_delimiter([start], options.decimal)
+            data = data.rstrip(f"{delimiter}\n".encode()).replace(delimiter.encode(), b"\n") + b"\n"
+            gap = b"\n" if delimiter == " " else b"\nNA\n"
+            data = (b"\n" + data).replace(b"\n\n", gap).replace(b"\n\n", gap)[1:]
+            options.blank_lines = "skip"
         if data.count(b"\n") > MAX_LINES:
             raise ValueError(f"text is read up to {MAX_LINES:,} rows; save the grid as .npy")
         self._index(data)
@@ -129,12 +137,13 @@ class Lines:
         self.kept = np.arange(options.skip_rows or 0, len(lengths) - (options.skip_footer or 0))
         for flag, count in (("rows", options.skip_rows), ("footer", options.skip_footer)):
             notes += [f"skipped {counted(count, 'line')} by --skip-{flag}"] if count else []
-        delimiter = options.delimiter
         if len(self.kept) and (sep := re.match(r'(?i)"?sep=(.)"?\s*$', self.text(self.kept[0]))):
             delimiter, self.kept = delimiter or sep[1], self.kept[1:]
         filled = self.kept[(lengths[self.kept] > 1) & ~self.begin_with(b"#")]
         sample = [line[:2000] for line in map(self.text, spread(filled, 60)) if line.strip()]
         self.delimiter = delimiter or _find_delimiter(sample, options.decimal)
+        if options.columns == 1 and self.delimiter == " " and all(map(is_date, sample)):
+            self.delimiter = _NO_DELIMITER
         if self.delimiter not in (",", _NO_DELIMITER):
             names = {character: name + "s" for name, character in DELIMITERS.items()}
             notes.append(f"cells are separated by {names.get(self.delimiter, repr(delimiter))}")
@@ -157,12 +166,23 @@ class Lines:
         """Remove and return the blank lines or comments that match."""
         if pattern.startswith("#") and b"#" not in self.data:
             return self.kept[:0]
-        maybe = np.flatnonzero(self.begin_with(b'\n\t "#' + self.delimiter.encode()))
-        match = re.compile(f'[ \t"]*+{pattern}'.encode(), re.IGNORECASE).match
-        starts = self.starts[self.kept[maybe]]
-        found = maybe[np.fromiter((bool(match(self.data, at)) for at in starts), bool)]
-        taken, self.kept = self.kept[found], np.delete(self.kept, found)
+        if not self.begin_with(b'\n\t "#' + self.delimiter.encode()).any():
+            return self.kept[:0]
+        matches = re.finditer(f'(?i)\n(?=[ \t"]*+{pattern})'.encode(), b"\n" + self.data)
+        found = np.zeros(len(self.starts), bool)
+        found[np.searchsorted(self.starts, np.fromiter(map(re.Match.start, matches), int))] = True
+        taken, self.kept = self.kept[found[self.kept]], self.kept[~found[self.kept]]
         return taken
+
+    def cell_counts(self) -> np.ndarray:
+        """Of every line. A stray quote makes them too low."""
+        if self.delimiter == " ":
+            marks = np.append(False, (self.bytes[1:] <= 32) & (self.bytes[:-1] > 32))
+        else:
+            marks = self._is(self.delimiter.encode()) | self._is(b"\n")
+        if b'"' in self.data:
+            marks &= np.cumsum(self._is(b'"'), dtype="u1") % 2 == 0
+        return np.diff(np.searchsorted(np.flatnonzero(marks), self.starts))
 
     def text(self, k: int) -> str:
         return self.data[self.starts[k] : self.starts[k + 1] - 1].decode()
@@ -182,7 +202,7 @@ class Lines:
 
 def spread(lines: np.ndarray, count: int) -> np.ndarray:
     """About so many lines. Titles are at the top, so the later ones say more."""
-    return lines[len(lines) // 3 :: max(1, 2 * len(lines) // (3 * count))]
+    return lines[(len(lines) + 1) // 3 :: max(1, 2 * len(lines) // (3 * count))]
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -191,8 +211,12 @@ def _split(line: str, delimiter: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
+def _is_whole_date(cell: str) -> bool:
+    return is_date(cell) and not re.search(r"[;|\t]|,\S", cell)
+
+
 def _find_delimiter(sample: Sequence[str], decimal: str | None) -> str:
-    """Of those that split most lines, the one that leaves the most cells numbers or dates.
+    """Of those that split most lines, the one that leaves most of the text numbers or dates.
 
     `csv.Sniffer` goes by character counts, which a title or decimal commas mislead.
     """
@@ -201,6 +225,7 @@ def _find_delimiter(sample: Sequence[str], decimal: str | None) -> str:
         rows = [_split(line, delimiter) for line in sample]
         is_mark = delimiter == decimal and not any('"' in line for line in sample)
         if 2 * sum(len(row) > 1 for row in rows) > len(rows) and not is_mark:
-            good = [c.lower() in MISSING or is_number(c) or is_date(c) for r in rows for c in r]
-            shares[delimiter] = sum(good) / len(good)
+            cells = [cell for row in rows for cell in row]
+            good = [c for c in cells if c.lower() in MISSING or is_number(c) or _is_whole_date(c)]
+            shares[delimiter] = len(" ".join([*good, ""])) / len(" ".join([*cells, ""]))
     return max(shares, key=shares.__getitem__)

@@ -1,7 +1,12 @@
+import io
 import json
+import os
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
+from numpy.testing import assert_allclose
 
 import paper_repro as pr
 from paper_repro.cli import main
@@ -95,6 +100,88 @@ def test_an_error_is_one_line_and_leaves_no_output(
     errors = [line for line in err.splitlines() if not line.startswith(("Read:", "  "))]
     assert (status, out, len(errors)) == (2, "", 1)
     assert cause in errors[0]
+
+
+@pytest.mark.parametrize("name", ["filled.csv", "filled.nc"])
+def test_the_output_is_the_filled_grid(command, tmp_path, name):
+    pytest.importorskip("netCDF4")
+    rows = [f"{2 * i},{5 * j},{h}" for (i, j), h in np.ndenumerate(VALUES)]
+    (tmp_path / "long.csv").write_text("\n".join(["x,y,h", *rows[1:]]))
+    assert command(tmp_path / "long.csv", "--mean", "linear", "--output", tmp_path / name)[0] == 0
+    fit = pr.fit(pr.read(tmp_path / "long.csv"), mean="linear")
+    mean, variance = fit.predict(fit.coords)
+    for column, expected in (("mean", mean), ("sd", np.sqrt(variance))):
+        written = pr.read(tmp_path / name, **{"key" if name.endswith("nc") else "value": column})
+        assert_allclose(written, expected, rtol=1e-12)
+        assert written.y.values.tolist() == [*range(0, 45, 5)]
+
+
+@pytest.mark.parametrize("flag", ["--output", "--save"])
+@pytest.mark.parametrize("link", [None, os.link, os.symlink])
+def test_the_input_is_never_overwritten(command, path, tmp_path, flag, link):
+    before, target = Path(path).read_bytes(), tmp_path / "alias.csv" if link else path
+    if link:
+        link(path, target)
+    status, out, err = command(path, flag, target)
+    assert (status, out, Path(path).read_bytes()) == (2, "", before)
+    assert "also reads" in err
+
+
+def test_an_interrupted_write_leaves_the_old_file(command, path, tmp_path, monkeypatch):
+    def interrupted(self, target, **_):
+        target.write_text("half")
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("pandas.DataFrame.to_csv", interrupted)
+    (tmp_path / "out.csv").write_text("old")
+    assert command(path, "--output", tmp_path / "out.csv")[0] == 130
+    assert (tmp_path / "out.csv").read_text() == "old"
+    assert len([*tmp_path.iterdir()]) == 2
+
+
+@pytest.fixture
+def predict(tmp_path, capsys):
+    def predict(fit, points, *flags):
+        fit.save(tmp_path / "model")
+        (tmp_path / "points").write_text(points)
+        status = main(["predict", str(tmp_path / "model"), str(tmp_path / "points"), *flags])
+        out, err = capsys.readouterr()
+        return pd.read_csv(io.StringIO(out)) if status == 0 else err
+
+    return predict
+
+
+@pytest.mark.parametrize(
+    "points", ["1,2\n3,4", "X,Y\n2,1\n4,3", "id;y;x\na;1,0;2\nb;3,0;4", ",a,b\n0,1,2\n1,3,4"]
+)
+def test_predict_takes_columns_by_name_or_else_in_order(predict, points):
+    fit = pr.fit(VALUES, spacing=1, axis_names=["y", "x"])
+    mean, variance = fit.predict_at([[1, 2], [3, 4]])
+    assert_allclose(predict(fit, points), np.column_stack([[1, 3], [2, 4], mean, variance**0.5]))
+    assert "--coords" in predict(fit, "x,north\n1,2")
+    assert "--coords" in predict(fit, "1,2,3")
+
+
+@pytest.mark.parametrize(
+    ("points", "flags"),
+    [
+        ("date\n2022-01-05\n2022-01-07", ""),
+        ("when\nJan 5 2022\nJan 7 2022", ""),
+        ("20220105\n20220107", ""),
+        ("05/01/2022\n07/01/2022", "--dates day-first"),
+        ("01052022\n01072022", "--dates month-first"),
+    ],
+)
+def test_predict_takes_dates(predict, points, flags):
+    fit = pr.fit(pd.Series(VALUES[:, 0], pd.date_range("2022-01-01", periods=12, name="date")))
+    table = predict(fit, points, *flags.split())
+    assert table["date"].tolist() == ["2022-01-05", "2022-01-07"]
+    assert_allclose(table["mean"], pr.fit(VALUES[:, 0], spacing=1).predict([4, 6])[0])
+
+
+def test_a_name_is_never_a_formula_in_a_spreadsheet(predict):
+    fit = pr.fit(VALUES, axis_names=["=1+1", "@A1"])
+    assert list(predict(fit, "1,2")) == ["'=1+1", "'@A1", "mean", "sd"]
 
 
 def test_options_are_split_as_a_shell_would():

@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import lzma
+import re
 import sys
 import zipfile
 from pathlib import Path
@@ -35,7 +36,7 @@ def test_compressed_text_is_read_up_to_the_limit(read, monkeypatch, pack):
         read(pack(TEXT)[:-12])
     with pytest.raises(ValueError, match="twice"):
         read(pack(pack(TEXT)))
-    monkeypatch.setattr("paper_repro.data.reader.MAX_BYTES", 2**20)
+    monkeypatch.setattr("paper_repro.data.formats.MAX_UNPACKED", 2**20)
     with pytest.raises(ValueError, match="unpacks to over 1 MiB"):
         read(pack(b"0\n" * 2**20))
 
@@ -110,8 +111,12 @@ def test_a_raster_has_its_holes_and_cell_centres(tmp_path, driver):
         ESRI.encode("utf-16"),
         ESRI.replace(".", ","),
         gzip.compress(ESRI.encode()),
+        "# a survey\n\n" + ESRI,
+        ESRI.replace(" ", ","),
+        re.sub("(?i)nodata_value", "NODATA", ESRI),
+        re.sub(r"(?<!corner)(\s)0(\.0+)?(?=\s)", r"\1*", ESRI),
     ],
-    ids=range(5),
+    ids=range(9),
 )
 def test_an_esri_grid_in_other_spellings(read, content):
     assert_array_equal(read(content).values, read(ESRI).values)
@@ -153,5 +158,5 @@ def test_a_sheet_is_understood_as_text_is(tmp_path):
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD1048576"] = 1
     book.save(path)
-    with pytest.raises(ValueError, match="reaches XFD1048576"):
+    with pytest.raises(ValueError, match="too large"):
         pr.read(path)

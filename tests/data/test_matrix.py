@@ -82,6 +82,8 @@ SAME_GRID = {
     "quoted cells": text(cell='"{:g}"'.format),
     "padded cells": text(sep=" ,  "),
     "minus signs": CLEAN.replace("-", "−"),
+    "trailing minus signs": text(cell=lambda value: f"{abs(value):g}" + "-" * bool(value < 0)),
+    "wide digits": CLEAN.translate({c: c + 0xFEE0 for c in b"0123456789.-"}),
     "savetxt": savetxt(),
     "savetxt with a header": savetxt(header="heights in m", delimiter=","),
     "aligned columns": savetxt(fmt="%10.2f"),
@@ -233,6 +235,17 @@ def test_a_fill_value_is_pointed_out_and_can_be_declared(read):
     with pytest.warns(UserWarning, match="--missing=-9999"):
         read(content)
     assert np.isnan(read(content, "--missing=-9999").values[2, 1])
+
+
+@pytest.mark.parametrize("line", ["# missing_value = 7", "_FillValue: 7.0", "NODATA 7"])
+def test_a_fill_value_in_the_heading_is_missing(read, line):
+    assert read(f"{line}\n{HEADED}1,7,3,4,5\n").missing_count == 1
+
+
+@pytest.mark.parametrize("sep", [",", "\t", ";"])
+def test_a_very_long_row_keeps_its_empty_cells(read, sep):
+    row = sep.join(["", "1.5", "", "", "2.5"] * 9000)
+    assert_array_equal(read(row).values, [np.nan, 1.5, np.nan, np.nan, 2.5] * 9000)
 
 
 @pytest.mark.parametrize("content", ["3.5\n1.5\n2.5\n", "3.5,1.5,2.5\n", ",0\n0,3.5\n1,1.5\n2,2.5"])
