@@ -48,6 +48,8 @@ def resolve(overrides: Mapping[str, Any]) -> dict[str, Any]:
         given["n"] = given.pop("size")
     config = _checked({**_load("config.yaml"), **given})
     presets = config.pop("presets")
+    if config["preset"] not in presets and config["preset"].lower() in presets:
+        config["preset"] = config["preset"].lower()
     if config["preset"] not in presets:
         raise ValueError(f"preset must be one of {', '.join(presets)}, not {config['preset']!r}")
     return _checked(presets[config["preset"]]) | config

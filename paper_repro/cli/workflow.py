@@ -49,6 +49,9 @@ def _as_utf8(name: str, folder: Path) -> str:
         recoded = as_utf8(content, None, notes)
     except ValueError as error:
         raise ValueError(f"{name} cannot be read as text; save it as UTF-8") from error
+    # Text copied from a web page brings its code fence, and a no-break space after a key.
+    recoded = re.sub(rb"(?m)^```\w*$", b"", recoded)
+    recoded = re.sub(rb"(?m)^( *\w+:)(?:\xc2\xa0)+", rb"\1 ", recoded)
     if recoded == content:
         return name
     for note in notes:

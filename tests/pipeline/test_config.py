@@ -1,10 +1,13 @@
 from dataclasses import asdict
+from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 
 from paper_repro import config
 from paper_repro.claims.settings import Settings
+from paper_repro.cli.workflow import _as_utf8
 
 
 def test_the_default_preset_is_the_default_of_settings():
@@ -14,6 +17,17 @@ def test_the_default_preset_is_the_default_of_settings():
 def test_a_setting_overrides_its_preset():
     resolved = config.resolve({"preset": "quick", "n": 30})
     assert (resolved["n"], resolved["rungs"]) == (30, 4)
+
+
+def test_a_preset_may_be_capitalised():
+    assert config.resolve({"preset": "Quick"}) == config.resolve({"preset": "quick"})
+
+
+def test_a_file_copied_from_a_web_page_is_read(tmp_path):
+    (tmp_path / "c.yaml").write_text("```yaml\ntheta:\xa02\n```\n", encoding="utf-8")
+    assert yaml.safe_load(Path(_as_utf8(str(tmp_path / "c.yaml"), tmp_path)).read_text()) == {
+        "theta": 2
+    }
 
 
 def test_size_from_the_command_line_overrides_n_from_a_file():
