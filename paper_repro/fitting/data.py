@@ -13,7 +13,6 @@ from paper_repro.field.memory import require_memory
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.noise import NO_SCATTER, Scatter, pool
 
-MAX_HOLES = 2500
 MAX_AXIS = 4096
 
 
@@ -77,14 +76,6 @@ def observe(grid: Grid, mean: float | None, linear: bool = False) -> Observation
         for t, axis in enumerate(grid.axes)
     )
     holes = prod(len(axis.points) for axis in axes) - observed.size
-    if holes > MAX_HOLES:
-        free = x.size - observed.size - holes
-        raise ValueError(
-            f"x has {x.size - observed.size} missing cells"
-            + (f", {holes} of them outside wholly missing slices" if free else "")
-            + f"; the limit in two or more dimensions is {MAX_HOLES}. Crop or thin the grid"
-        )
-    require_memory(8 * 10 * holes**2, f"a fit with {holes} missing cells")
 
     with np.errstate(over="ignore", invalid="ignore"):
         centre = float(observed.mean()) if mean is None else mean

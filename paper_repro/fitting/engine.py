@@ -5,11 +5,15 @@ from typing import Protocol
 
 import numpy as np
 
+from paper_repro.field.memory import require_memory
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.grid import Grid
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.line import Line
 from paper_repro.fitting.spectrum import Spectrum
+
+FEW_HOLES = 500
+MAX_DENSE_HOLES = 2500
 
 Spectra = dict[int, tuple[float, Spectrum]]  # the last θ of each axis, and its decomposition
 
@@ -42,12 +46,29 @@ class Engine(Protocol):
         """A stack of draws of the field given r, at every cell of the data's grid."""
 
 
+def is_sparse(data: Observations) -> bool:
+    """Whether the sparse form is the only method for these data, or the quicker one."""
+    break_even = np.clip(5 * data.values.size**0.5, FEW_HOLES, MAX_DENSE_HOLES)
+    return len(data.axes) == 2 and (data.noise_shape is not None or bool(data.holes > break_even))
+
+
 def refuse_unsupported(data: Observations) -> None:
-    if data.noise_shape is not None and len(data.axes) > 1:
+    shape = data.values.shape
+    if is_sparse(data):
+        numbers = data.values.size * (200 + 60 * np.log2(min(shape)))  # two factors, and work space
+        require_memory(int(8 * numbers), f"a sparse fit to a grid of shape {shape}")
+    elif data.noise_shape is not None and len(shape) > 2:
         raise ValueError(
             "noise that differs between cells (noise=variances, or unequal numbers of repeats) is "
-            f"not supported in {len(data.axes)} dimensions; give one variance for all cells"
+            f"not supported in {len(shape)} dimensions; give one variance for all cells"
         )
+    elif data.holes > MAX_DENSE_HOLES:
+        raise ValueError(
+            f"x has {data.holes} missing cells outside wholly missing slices; the limit in three "
+            f"or more dimensions is {MAX_DENSE_HOLES}. Crop the grid, or fit each 2-D slice"
+        )
+    else:
+        require_memory(8 * 10 * data.holes**2, f"a fit with {data.holes} missing cells")
 
 
 def condition_on(
@@ -56,6 +77,14 @@ def condition_on(
     """`spectra` is kept by a caller whose scans and differences leave most θ unchanged."""
     if len(theta) == 1:
         return Line(data, theta[0], ratio)
+    if is_sparse(data):
+        from paper_repro.fitting.sparse.grid import SparseGrid  # SciPy's BLAS is slow to import
+
+        try:
+            return SparseGrid(data, theta, ratio)
+        except FloatingPointError:  # the dense correction is exact too, and takes smoother fields
+            if data.noise_shape is not None or data.holes > MAX_DENSE_HOLES:
+                raise
     spectra = {} if spectra is None else spectra
     for t, axis in enumerate(data.axes):
         if t not in spectra or spectra[t][0] != theta[t]:

@@ -28,6 +28,11 @@ def estimation_flags(likelihood: Likelihood, maximum: Maximum, names: Sequence[s
             "The search did not converge to a strict maximum: these are the best values it found, "
             "and others may fit as well."
         )
+        if likelihood.lost_accuracy:
+            flags.append(
+                "The search met fields too smooth for double precision with these holes or this "
+                'noise, and had to leave them out. Try mean="linear", or thin the grid.'
+            )
     for t, name in enumerate(names):
         if point[t] <= likelihood.lower[t]:
             flags.append(

@@ -9,6 +9,7 @@ can reach. For given noise, ratio = κ·eᵖ, and that sets the variance. Repeat
 that differ rule out zero noise, so there too ratio = κ·eᵖ.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,6 +66,8 @@ class Likelihood:
             self.upper = np.append(self.upper, min(greatest, 600))
         self._differentiated: dict[bytes, tuple[Evaluation, Slopes]] = {}
         self._spectra: Spectra = {}
+        self.on_evaluation: Callable[[], None] = lambda: None
+        self.lost_accuracy = False  # at any point so far
 
     def log_floor(self, point: Array) -> tuple[float, Array]:
         """log κ and its gradient. Each axis contributes (θ·gap)³/12, levelling off at 1."""
@@ -112,7 +115,12 @@ class Likelihood:
         if self.noise != 0:
             growth = np.expm1 if self.noise_may_vanish else np.exp
             ratio = float(np.exp(self.log_floor(point)[0]) * growth(point[-1]))
-        model = condition_on(self.data, theta, ratio, self._spectra)
+        self.on_evaluation()
+        try:
+            model = condition_on(self.data, theta, ratio, self._spectra)
+        except FloatingPointError:
+            self.lost_accuracy = True
+            raise
         log_det, squares = model.log_det, model.quadratic
         if (scatter := self.data.scatter).count:
             log_det += scatter.count * np.log(ratio) + scatter.log_det

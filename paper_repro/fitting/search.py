@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from paper_repro.fitting.climbing import UNRESOLVED, climb
 from paper_repro.fitting.data import Observations
+from paper_repro.fitting.engine import is_sparse
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.likelihood import Evaluation, Likelihood, Slopes
 from paper_repro.fitting.pilot import pilot_of
+from paper_repro.fitting.progress import progress
 
 NEGLIGIBLE = 1e-6  # a difference in log-likelihood that prefers neither point
 CONVERGED = 1e-4  # the most that a Newton step may still promise
@@ -18,6 +20,7 @@ FEW_CELLS = 5000  # up to here the likelihood is cheap, and apt to have several 
 LOUD_NOISE = 10.0  # the greatest ratio to start from; far beyond it the likelihood is flat
 NEWTON_STEPS = 8
 HESSIAN_STEP = 1e-3
+USUAL_EVALUATIONS = 25
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,13 @@ class Maximum:
 
 
 def maximise(likelihood: Likelihood) -> Maximum:
+    if not is_sparse(likelihood.data):
+        return _search(likelihood)
+    with progress("fitting", USUAL_EVALUATIONS) as likelihood.on_evaluation:
+        return _search(likelihood)
+
+
+def _search(likelihood: Likelihood) -> Maximum:
     pilot = pilot_of(likelihood.data)
     starts = _starts_from(pilot, likelihood) if pilot else []
     thorough = not starts and likelihood.data.values.size <= FEW_CELLS
@@ -66,7 +76,7 @@ def _try(likelihood: Likelihood, points: list[Array]) -> list[Evaluation]:
 
 
 def _starts_from(pilot: Observations, likelihood: Likelihood) -> list[Evaluation]:
-    at = maximise(Likelihood(pilot, likelihood.noise)).at
+    at = _search(Likelihood(pilot, likelihood.noise)).at
     point = likelihood.point_at(np.log(at.theta * likelihood.extents), min(at.ratio, LOUD_NOISE))
     return _try(likelihood, [point])
 

@@ -158,7 +158,6 @@ def test_result_does_not_change_with_the_input_afterwards(dense):
         (GRID, {"noise": 1e-320}, "noise must be 0 or between"),
         (GRID, {"axis_names": "xy"}, "list of 2 names"),
         (np.zeros((4097, 2)), {}, "4097 points; the limit .* 4096"),
-        (np.where(np.eye(51), np.arange(51), np.nan), {}, "2550 missing cells; the limit .* 2500"),
     ],
 )
 def test_bad_input_is_refused_in_one_line(x, options, message):

@@ -7,6 +7,7 @@ from scipy.special import ellipj, ellipkm1
 
 from paper_repro.field.memory import require_memory
 from paper_repro.fitting import trend
+from paper_repro.fitting.blas import one_blas_thread
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.sparse.bands import Bands, bands
@@ -39,6 +40,7 @@ class Limit:
 
 
 class SparseGrid:
+    @one_blas_thread()
     def __init__(self, data: Observations, theta: Sequence[float] | Array, ratio: float) -> None:
         self._data, self._theta = data, [float(value) for value in theta]
         self._axes = [bands(a.gaps, t) for a, t in zip(data.axes, self._theta, strict=True)]
@@ -55,9 +57,11 @@ class SparseGrid:
         self._mixture = mixture = np.append(1, -self.coefficients)
         self.quadratic = float(limit(lambda p: np.sum(np.tensordot(mixture, p.white, 1) ** 2)))
 
+    @one_blas_thread()
     def slopes(self) -> Array:
         return self._limit(lambda p: p.slopes(self._mixture, self._shape))
 
+    @one_blas_thread()
     def residuals(self) -> Array:
         """A^(−1/2)r with the symmetric root, which is (2/π)∫(A + t²)⁻¹r dt over t > 0."""
         noise = self._noise[~self._missing]
@@ -74,12 +78,14 @@ class SparseGrid:
             )
         return np.where(self._missing, np.nan, white)
 
+    @one_blas_thread()
     def predict(self, targets: Sequence[Array]) -> tuple[Array, Array]:
         down, across = axes = self._interpolations(targets)
         mean = down.weights.T @ self._field() @ across.weights
         i, j = np.indices(mean.shape).reshape(2, -1)
         return mean, self._variances(axes, i, j).reshape(mean.shape)
 
+    @one_blas_thread()
     def predict_at(self, points: Array) -> tuple[Array, Array]:
         field, (mean, variance) = self._field(), np.empty((2, len(points)))
         order = np.argsort(points[:, 0])  # neighbours share most of their work
@@ -90,6 +96,7 @@ class SparseGrid:
             variance[chosen] = self._variances(axes, *np.indices((2, len(chosen)))[1])
         return mean, variance
 
+    @one_blas_thread()
     def draw_nodes(self, rng: np.random.Generator, size: int) -> Array:
         require_memory(48 * size * self._noise.size, f"{size} draws on the grid of the data")
         deviations = self._limit.first.deviations(rng, size)

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from paper_repro.fitting.kalman import Array, Smoother
+from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.smoother import Smoother
 from paper_repro.fitting.sparse.bands import FIELD, WIDTH, Bands
 from paper_repro.fitting.sparse.dissection import Indices
 from paper_repro.fitting.sparse.factor import Factor

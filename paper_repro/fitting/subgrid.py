@@ -1,0 +1,32 @@
+"""A part of the data, in the same units."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paper_repro.fitting.data import Axis, Observations
+
+Mask = NDArray[np.bool_]
+
+
+def occupied(present: Mask) -> list[Mask]:
+    """Along each axis, which slices have a cell that is present."""
+    return [
+        np.moveaxis(present, t, 0).reshape(length, -1).any(axis=1)
+        for t, length in enumerate(present.shape)
+    ]
+
+
+def subgrid(data: Observations, kept: Sequence[Mask]) -> Observations:
+    """These slices along each axis."""
+    cells = np.ix_(*kept)
+    axes = tuple(
+        Axis(axis.points[k], np.diff(axis.points[k]), axis.indices[k])
+        for axis, k in zip(data.axes, kept, strict=True)
+    )
+    values = data.values[cells]
+    noise_shape = None if data.noise_shape is None else data.noise_shape[cells]
+    holes = int(np.isnan(values).sum())
+    return replace(data, values=values, axes=axes, holes=holes, noise_shape=noise_shape)
