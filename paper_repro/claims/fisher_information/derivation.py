@@ -133,6 +133,11 @@ def bound(remainder: sympy.Expr, order: int) -> Bound | None:
     # φ and d have no upper limit, so they must be a common factor.
     ((of_phi, of_d),) = {(powers[PHI], powers[D]) for powers in terms}
     thetas = (THETA, OTHER_THETA, THETA_S, THETA_T)
+    for powers in terms:
+        for base, power in powers.items():
+            is_bounded = power >= 0 if isinstance(base, Unknown) else base in (H, PHI, D, *thetas)
+            if not (base.is_number or is_bounded):
+                raise ArithmeticError(f"nothing bounds {base**power}")
     lowest = {theta: min(0, *(powers[theta] for powers in terms)) for theta in thetas}
     constant, degrees = arb(0), []
     for powers in terms:

@@ -1,5 +1,6 @@
 """tr(R_θ⁻¹ R_θ̃) in closed form, summed by the prover for symbolic n."""
 
+import itertools
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -9,7 +10,7 @@ from flint import arb, fmpz_mpoly
 from paper_repro.claims.asymptotics.whitening import Whitening
 from paper_repro.claims.display import vocabulary
 from paper_repro.claims.display.reading import Sample
-from paper_repro.claims.evidence import rate, tridiagonal
+from paper_repro.claims.evidence import domain, rate, tridiagonal
 from paper_repro.claims.evidence.balls import TIGHT_BITS, agree
 from paper_repro.claims.evidence.expression import Expression
 from paper_repro.claims.evidence.indices import cases
@@ -66,7 +67,9 @@ def _summed(size: Any, other_w: Any) -> ClosedForm:
 
     determinant = by_term(r.determinant(size))
     scale = determinant.pop((ONE, 0, 0)) ** -1
-    (P,) = (c * scale for c in determinant.values())
+    P = determinant.pop((bases[1], 0, 0)) * scale
+    if determinant:
+        raise ArithmeticError("the determinant has a term that the closed form lacks")
     top = by_term(r.adjugate_trace(size, lambda lag: (1 + other_w * lag) * x**lag))
     constants, slopes = (
         tuple(
@@ -89,6 +92,18 @@ def closed_form() -> ClosedForm:
     """w̃ enters as an index: a polynomial identity at every whole number holds everywhere."""
     (form,) = cases(lambda k, other_w: _summed(k + FIRST_SIZE, other_w), 2)
     return form
+
+
+def has_no_real_pole(c: Rational) -> bool:
+    """For every w, w̃ > 0: below, the powers of x in each factor have coefficients of one sign."""
+
+    def signs(factor: fmpz_mpoly) -> set[int]:
+        by_power: dict[int, dict[tuple[int, int, int], int]] = {}
+        for (i, j, l), coefficient in factor.terms():
+            by_power.setdefault(l, {})[i, j, 0] = coefficient
+        return {domain.sign(domain.RING.from_dict(terms)) for terms in by_power.values()}
+
+    return all(len(signs(factor)) == 1 for factor, _ in c.bottom.factor()[1])
 
 
 def polynomial_at(polynomial: fmpz_mpoly, z: Any, u: Any, x: Any) -> Any:
@@ -135,18 +150,24 @@ $\tilde\theta/n$ with coefficients that are rational in $z$, $u$ and $x$. None h
     shown=_shown,
     uses=("extension-tridiagonal",),
     argument=r"""$R^{-1} = L'T^{-1}L$ with $T$ tridiagonal, so the trace is a double sum of
-polynomials times geometric terms. The prover carries it out with $n$ a symbol.""",
+polynomials times geometric terms. The prover carries it out with $n$ a symbol. No denominator of a
+coefficient vanishes where $z < -u$ and $0 < u, x < 1$, and $1 + Pq^k$ is a multiple of
+$\lvert R\rvert$ by a factor that is never 0. So the form holds for all
+$\theta, \tilde\theta > 0$.""",
 )
 def trace_closed_form(settings: Settings, scope: Scope) -> Check:
     covers = scope.covers("n")
     is_covered = all(cases(lambda n: not covers(n) or n >= FIRST_SIZE, 1))
+    form = closed_form()
+    coefficients = (form.P, *form.bases, *itertools.chain(*form.constants, *form.slopes))
+    is_proved = form.is_derived and all(map(has_no_real_pole, coefficients))
     sizes = [n for n in sorted({*range(1, 10), settings.n}) if covers(n)]
     pairs = rate.pairs(settings.theta)
     with working_precision(rate.BITS):
         values = [(_at(*pair, n)[0], traces.ratio_trace(*pair, n)) for pair in pairs for n in sizes]
         agrees = all(agree(*sides) for sides in values)
     return Check(
-        agrees and is_covered and closed_form().is_derived and all(tridiagonal.derivation_cases()),
+        agrees and is_covered and is_proved and all(tridiagonal.derivation_cases()),
         Evidence.PROVED,
         r"The prover derives the coefficients, and $A_0 + kB_0$ must cancel against a second "
         "derivation from the limiting whitening filter. The form must match dense traces to "
