@@ -48,7 +48,7 @@ class Fit:
     _ratio: float = field(repr=False)
     # Older pickles lack what follows, and so find these defaults on the class.
     method: Literal["ml", "cv"] = "ml"
-    trend: tuple[float, ...] = ()  # slopes of a linear mean; `mean` is its value at the middle
+    trend: tuple[float, ...] = ()  # slopes of a linear mean; `mean` holds midway across the data
     units: tuple[str, ...] = field(default=(), repr=False)
 
     @property
