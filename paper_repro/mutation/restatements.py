@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from paper_repro.claims.display.latex import tokens
 from paper_repro.claims.ids import whole_id
@@ -41,7 +42,7 @@ class Restatement:
         return self.subject in (claim.id, whole_id(claim.id))
 
     def applied_to(self, claim: Claim) -> Claim:
-        changes = {self.kind: self.new}
+        changes: dict[str, Any] = {self.kind: self.new}
         if self.in_repair:
             changes = {"erratum": replace(declaration(self.subject)["erratum"], **changes)}
         changed = restated(self.subject, **changes)

@@ -147,7 +147,8 @@ h(\theta,\tilde\theta)&=r^3+r-2-\frac{3\theta}4+\frac{\tilde\theta r}2+\frac{\ti
 
 $$D_n=f(s)+\frac1n\sum_{t=1}^d\bigl[g(\theta_t,\tilde\theta_t)
 +(s-1)\,h(\theta_t,\tilde\theta_t)\bigr]+O(<order>).$$""",
-        consequence=r"As printed the remainder is of order $1/n$ unless $s=1$. Since $h$ changes "
+        consequence=r"As printed the remainder is of order $1/n$, unless $s=1$ or the values of "
+        r"$h-g$ on the axes add up to zero, as at $\tilde\theta=\theta$. Since $h$ changes "
         r"sign at $\tilde\theta=\theta$, the best $\tilde\theta$ for a wrong $\tilde\phi$ is not "
         r"$\theta$. The proof of Theorem 10 must therefore treat $\tilde\phi$ near and far from "
         r"$\phi$ apart; its conclusion stands.",

@@ -44,8 +44,9 @@ The two have separate verdicts.""",
 
 _REPAIR = r"""The display holds as it stands if $\bar\phi$ is the sieve value that minimises
 $f(s)=s-\log s-1$ at $s=\phi^d/\bar\phi^d$. That is one of the two neighbours of $\phi$, and
-the nearer one except close to a tie. Always taking the nearer one is not enough. $\bar\theta$
-remains any sieve point within $n^{-\nu}$ of $\theta$."""
+the nearer one except close to a tie. Always taking the nearer one is not enough when $\nu\le1/3$,
+as it always is in three dimensions. $\bar\theta$ remains any sieve point within $n^{-\nu}$ of
+$\theta$."""
 
 
 def _require_dimensions(scope: Scope, studied: Iterable[int]) -> None:

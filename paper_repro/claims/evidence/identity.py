@@ -23,7 +23,7 @@ from paper_repro.claims.display import vocabulary
 from paper_repro.claims.display.reading import Sample
 from paper_repro.claims.evidence import balls, tridiagonal
 from paper_repro.claims.evidence.expression import Expression
-from paper_repro.claims.evidence.indices import cases
+from paper_repro.claims.evidence.indices import cases, require_unbounded
 from paper_repro.claims.evidence.truth import SERIES_TERMS, Dense, Truth
 from paper_repro.claims.model import Check, Evidence, Finding, Measurement, Witness
 from paper_repro.claims.scope import Scope
@@ -188,15 +188,11 @@ def _compare(sides: Sides, where: Range, search: Range | None, settings: Setting
 
 
 def proof_cases(sides: Sides, where: Range) -> list[bool]:
-    """For each case into which the range falls, whether the identity holds symbolically there.
-
-    "For every n" needs a case in which n stays a symbol, so a range without one is an error.
-    """
+    """For each case into which the range falls, whether the identity holds symbolically there."""
     if _admits_negative_index(where):
         raise ArithmeticError("the range admits a negative index, which no case would cover")
     arity = len(inspect.signature(where).parameters)
-    if not any(cases(lambda n, *rest: where(n, *rest) and not isinstance(n, int), arity)):
-        raise ArithmeticError("the range bounds n, so nothing is proved for every n")
+    require_unbounded(where, arity)
     truth = tridiagonal.symbolic()
     p = _RememberingNotation(truth)
 

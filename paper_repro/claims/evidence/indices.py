@@ -126,7 +126,7 @@ def _nonnegative(index: Any) -> bool:
     slopes = index.slopes
     if summation := [variable for variable in slopes if variable.summed]:
         return _nonnegative_in_sum(index, max(summation, key=lambda variable: variable.serial))
-    rising, falling = max(slopes, key=slopes.get), min(slopes, key=slopes.get)
+    rising, falling = max(slopes, key=slopes.__getitem__), min(slopes, key=slopes.__getitem__)
     up, down = Index(0, {rising: 1}), Index(0, {falling: 1})
     if slopes[falling] < 0 < slopes[rising]:
         raise _Split(((rising, up + down), (falling, up + down + 1)))
@@ -206,3 +206,9 @@ def cases(function: Callable[..., Any], arity: int) -> Iterator[Any]:
         else:
             yield value
     raise ArithmeticError("the index range does not fall into few enough cases")
+
+
+def require_unbounded(where: Callable[..., bool], arity: int) -> None:
+    """A proof for every n needs a case of the range in which n, the first index, stays a symbol."""
+    if not any(cases(lambda n, *rest: where(n, *rest) and not isinstance(n, int), arity)):
+        raise ArithmeticError("the range bounds n, so nothing is proved for every n")

@@ -13,7 +13,7 @@ from paper_repro.claims.display.reading import Sample
 from paper_repro.claims.evidence import domain, rate, tridiagonal
 from paper_repro.claims.evidence.balls import TIGHT_BITS, agree
 from paper_repro.claims.evidence.expression import Expression
-from paper_repro.claims.evidence.indices import cases
+from paper_repro.claims.evidence.indices import cases, require_unbounded
 from paper_repro.claims.evidence.rational import ONE, Rational
 from paper_repro.claims.fisher_information.diagonal import diagonal
 from paper_repro.claims.fisher_information.shown import OTHER, one_axis
@@ -157,6 +157,7 @@ $\theta, \tilde\theta > 0$.""",
 )
 def trace_closed_form(settings: Settings, scope: Scope) -> Check:
     covers = scope.covers("n")
+    require_unbounded(covers, 1)
     is_covered = all(cases(lambda n: not covers(n) or n >= FIRST_SIZE, 1))
     form = closed_form()
     coefficients = (form.P, *form.bases, *itertools.chain(*form.constants, *form.slopes))
