@@ -9,6 +9,7 @@ from pathlib import Path
 
 from paper_repro.formal.sources import LIBRARY, FormalError, Sources, digest
 
+BUILD = Path("outputs/latest/formal/build")
 INSTALL = (
     "sudo apt-get install coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics"
     " libcoq-mathcomp-zify libcoq-mathcomp-analysis libcoq-coquelicot"

@@ -14,6 +14,7 @@ from paper_repro.formal.sources import (
     digest,
     module_of,
     reject_shortcuts,
+    require_examples,
     results,
 )
 
@@ -27,6 +28,16 @@ ALLOWED_AXIOMS = {
     "Epsilon.epsilon_statement",
 }
 
+# An example shows that hypotheses can be met only if it supplies all of them.
+_NOTHING_LEFT = """Goal True.
+let statement := type of @{example} in
+lazymatch eval cbv zeta in statement with
+| forall x, _ => fail "{example} leaves a hypothesis or a variable open"
+| _ => exact I
+end.
+Qed.
+"""
+
 
 def check(sources: Sources, folder: Path, jobs: int, claim_ids: Collection[str]) -> dict[str, Any]:
     """The record of a successful check. It depends on neither the machine nor the time."""
@@ -35,11 +46,12 @@ def check(sources: Sources, folder: Path, jobs: int, claim_ids: Collection[str])
     settled = sorted({claim for theorem in theorems for claim in theorem.claims})
     if unknown := [claim for claim in settled if claim not in claim_ids]:
         raise FormalError(f"a theorem is tagged {unknown[0]}, which is no claim that has a check")
+    require_examples(sources, theorems)
 
     files = sorted({theorem.file for theorem in theorems})
-    questions = {f"Assumptions/{file}": _question(file, theorems) for file in files}
+    questions = {_question_file(file): _question(file, theorems) for file in files}
     build({**sources, **questions}, folder, jobs)
-    axioms = {file: _axioms(file, printed_by(f"Assumptions/{file}", folder)) for file in files}
+    axioms = {file: _axioms(file, printed_by(_question_file(file), folder)) for file in files}
     glossary = Glossary(sources, folder)
 
     def describe(own: list[Result]) -> dict[str, Any]:
@@ -60,11 +72,21 @@ def check(sources: Sources, folder: Path, jobs: int, claim_ids: Collection[str])
     }
 
 
+def _question_file(file: str) -> str:
+    """Under the proof's own name, it would make an import of that proof ambiguous."""
+    return f"Assumptions/of_{file.replace('/', '_')}"
+
+
 def _question(file: str, theorems: list[Result]) -> str:
     """One question for all results of a file, since each walks the libraries anew."""
     module = module_of(file)
-    uses = "".join(f"let x := @{module}.{each.name} in " for each in theorems if each.file == file)
-    return f"Require {module}.\nDefinition results := {uses}tt.\nPrint Assumptions results.\n"
+    names = [f"{module}.{each.name}" for each in theorems if each.file == file]
+    uses = "".join(f"let x := @{name} in let x := @{name}_applies in " for name in names)
+    examples = "".join(_NOTHING_LEFT.format(example=f"{name}_applies") for name in names)
+    return (
+        f"Require {module}.\n{examples}Definition results := {uses}tt.\n"
+        "Print Assumptions results.\n"
+    )
 
 
 def _axioms(file: str, answer: str) -> set[str]:

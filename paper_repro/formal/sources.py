@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -106,3 +106,15 @@ def results(sources: Sources) -> Iterator[Result]:
                     "so its text may not show all of its hypotheses"
                 )
             yield Result(file, theorem[1], below, claims)
+
+
+def require_examples(sources: Sources, theorems: Iterable[Result]) -> None:
+    """A theorem whose hypotheses contradict each other would say nothing."""
+    for theorem in theorems:
+        name = re.escape(theorem.name)
+        code = _without_comments(sources[theorem.file]).decode()
+        if not re.search(rf"\bExample\s+{name}_applies\s*:=\s*{name}[\s.]", code):
+            raise FormalError(
+                f"formal/{theorem.file} does not show that the hypotheses of {theorem.name} can "
+                f"be met: add `Example {theorem.name}_applies := {theorem.name} ...`"
+            )

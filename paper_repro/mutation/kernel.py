@@ -9,13 +9,12 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from paper_repro.formal.build import Rejected, build
+from paper_repro.formal.build import BUILD, Rejected, build
 from paper_repro.formal.generate import printed_v
 from paper_repro.formal.sources import GENERATED, FormalError, Sources, read_sources
 from paper_repro.mutation.mutants import Mutant, mutants_of, printed_formulas
 from paper_repro.mutation.patching import recording, replaced
 
-BUILD = Path("outputs/latest/formal/build")
 REJECTED, REFUSED, SURVIVED = "rejected by Coq", "refused by the generator", "survived"
 
 

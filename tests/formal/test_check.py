@@ -16,7 +16,12 @@ Definition unused := 0.
 Definition four := double 2.
 """
 STATEMENT = "Theorem square : four = 2 * 2."
-TOP = f"From Loh Require Import Base.\n(* claim: one, two *)\n{STATEMENT}\nProof. easy. Qed.\n"
+TOP = f"""From Loh Require Import Base.
+(* claim: one, two *)
+{STATEMENT}
+Proof. easy. Qed.
+Example square_applies := square.
+"""
 SOURCES = {"A/Top.v": TOP, "Base.v": BASE}
 
 
@@ -67,6 +72,13 @@ def test_the_record_shows_the_statement_and_what_it_uses(tmp_path):
 
 
 @needs_coq
+def test_a_result_can_be_imported_after_it_was_asked_about(tmp_path):
+    first = check(SOURCES, tmp_path, 1, ["one", "two"])
+    later = check(SOURCES | {"B.v": "From Loh Require Import Top."}, tmp_path, 1, ["one", "two"])
+    assert later["claims"] == first["claims"]
+
+
+@needs_coq
 def test_a_changed_import_is_checked_again(tmp_path):
     build(SOURCES, tmp_path, 1)
     with pytest.raises(Rejected, match="A/Top"):
@@ -83,8 +95,24 @@ def test_a_changed_import_is_checked_again(tmp_path):
 )
 def test_other_assumptions_are_refused(tmp_path, preamble, proof, assumed):
     text = f"{preamble} (* claim: one *) Theorem t (p q : 0 < 1) : p = q. Proof. {proof}. Qed."
+    text += " Example t_applies := t (le_n 1) (le_n 1)."
     with pytest.raises(FormalError, match=f"assumes .*{assumed}"):
         check({"A.v": text}, tmp_path, 1, ["one"])
+
+
+@pytest.mark.parametrize(
+    ("example", "cause"),
+    [
+        ("", "add `Example t_applies"),
+        ("Example t_applies := I.", "add `Example t_applies"),
+        ("(* Example t_applies := t 0. *)", "add `Example t_applies"),
+        pytest.param("Example t_applies := t 0.", "leaves a hypothesis", marks=needs_coq),
+    ],
+)
+def test_hypotheses_must_be_shown_to_be_satisfiable(tmp_path, example, cause):
+    text = "(* claim: one *) Theorem t n : let m := n in m < 0 -> 0 = 1. Proof. easy. Qed. "
+    with pytest.raises(FormalError, match=cause.replace(" a ", r"\s+a\s+")):
+        check({"A.v": text + example}, tmp_path, 1, ["one"])
 
 
 @needs_coq
