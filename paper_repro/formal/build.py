@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+from collections.abc import Collection
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -34,8 +35,11 @@ def _not_installed(what: str) -> FormalError:
     return FormalError(f"{what} is not installed. On Debian 12, install it with\n    {INSTALL}")
 
 
-def build(sources: Sources, folder: Path, jobs: int) -> None:
-    """A file that an earlier build compiled here, from the same text and imports, is kept."""
+def build(sources: Sources, folder: Path, jobs: int, first: Collection[str] = ()) -> None:
+    """A file that an earlier build compiled here, from the same text and imports, is kept.
+
+    The files in `first` are reached as early as their imports allow.
+    """
     require_coq()
     for stale in folder.rglob("*.v"):
         if stale.relative_to(folder).as_posix() not in sources:
@@ -46,6 +50,7 @@ def build(sources: Sources, folder: Path, jobs: int) -> None:
         (folder / file).write_bytes(text.encode())
 
     imports = _imports(sources, folder)
+    queue = [file for route in [*_routes(first, imports), sources] for file in sorted(route)]
     order = TopologicalSorter(imports)
     order.prepare()
     stamps: dict[str, str] = {}
@@ -53,7 +58,7 @@ def build(sources: Sources, folder: Path, jobs: int) -> None:
     running: dict[Future[None], str] = {}
     with ThreadPoolExecutor(jobs) as pool:
         while order.is_active():
-            ready += order.get_ready()
+            ready = sorted([*ready, *order.get_ready()], key=queue.index)
             while ready and len(running) < jobs:
                 file = ready.pop(0)
                 inputs = {name: stamps[name] for name in imports[file]} | {file: sources[file]}
@@ -91,6 +96,14 @@ def _imports(sources: Sources, folder: Path) -> dict[str, list[str]]:
             file, *compiled = (Path(name).with_suffix(".v").as_posix() for name in needs.split())
             imports[file] = [name for name in compiled if name in sources]
     return {file: imports[file] for file in sources}
+
+
+def _routes(files: Collection[str], imports: dict[str, list[str]]) -> list[set[str]]:
+    """Each of the files with all that it needs, the one that needs least first."""
+    needs: dict[str, set[str]] = {}
+    for file in TopologicalSorter(imports).static_order():
+        needs[file] = {file}.union(*(needs[name] for name in imports[file]))
+    return sorted((needs[file] for file in files), key=len)
 
 
 def _compile(file: str, stamp: str, folder: Path) -> None:

@@ -2,6 +2,7 @@
 
 import argparse
 import random
+import re
 import shutil
 import sys
 import tempfile
@@ -15,7 +16,8 @@ from paper_repro.formal.sources import GENERATED, FormalError, Sources, read_sou
 from paper_repro.mutation.mutants import Mutant, mutants_of, printed_formulas
 from paper_repro.mutation.patching import recording, replaced
 
-REJECTED, REFUSED, SURVIVED = "rejected by Coq", "refused by the generator", "survived"
+REJECTED, REFUSED, SURVIVED = "broke a proof", "had no translation", "survived"
+_DEFINITION = re.compile(r"^Definition (\w+)(.*\n.*)", re.M)
 
 
 def changed_definitions(seed: int) -> Iterator[tuple[Mutant, str | None]]:
@@ -37,14 +39,19 @@ def changed_definitions(seed: int) -> Iterator[tuple[Mutant, str | None]]:
             yield mutant, definitions
 
 
-def outcome(sources: Sources, compiled: Path, jobs: int) -> tuple[str, str]:
-    """How Coq responds, and in which file. `compiled` is a build of the unchanged sources."""
+def outcome(sources: Sources, definitions: str, compiled: Path, jobs: int) -> tuple[str, str]:
+    """How Coq responds to other definitions, and in which file. `compiled` holds the sources."""
+    unchanged = set(_DEFINITION.findall(sources[GENERATED]))
+    changed = {name for name, _ in set(_DEFINITION.findall(definitions)) - unchanged}
+    # Only to save time: a proof that names a changed definition is the likeliest to break.
+    likely = [file for file, text in sources.items() if changed & set(re.findall(r"\w+", text))]
     with tempfile.TemporaryDirectory() as scratch:
         shutil.copytree(compiled, scratch, dirs_exist_ok=True)
         try:
-            build(sources, Path(scratch), jobs)
+            build({**sources, GENERATED: definitions}, Path(scratch), jobs, first=likely)
         except Rejected as error:
-            return REJECTED, error.file
+            # A definition that Coq cannot read says nothing about the proofs.
+            return REFUSED if error.file == GENERATED else REJECTED, error.file
     return SURVIVED, ""
 
 
@@ -53,11 +60,7 @@ def _try_sample(size: int, seed: int, jobs: int) -> Counter[str]:
     build(sources, BUILD, jobs)
     counts: Counter[str] = Counter()
     for _, (mutant, definitions) in zip(range(size), changed_definitions(seed), strict=False):
-        found, file = (
-            outcome({**sources, GENERATED: definitions}, BUILD, jobs)
-            if definitions
-            else (REFUSED, "")
-        )
+        found, file = outcome(sources, definitions, BUILD, jobs) if definitions else (REFUSED, "")
         counts[found] += 1
         print(f"{mutant.id}  {mutant.change()}\n    {found} {file}".rstrip(), flush=True)
     return counts
