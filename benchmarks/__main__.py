@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 from threadpoolctl import threadpool_info
 
-from benchmarks import accuracy, chart, reading, resources, speed
+from benchmarks import accuracy, chart, emulator, reading, resources, speed
 from paper_repro.field import warm_up
 from paper_repro.field.threads import thread_count
 
@@ -27,6 +27,8 @@ TARGETS = {
     "memory": resources.memory,
     "start": resources.second_process,
     "reading": reading.reading,
+    "simulators": emulator.simulators,
+    "emulator": emulator.against_peer,
 }
 PARTS = [*TARGETS, "chart"]
 PEERS = ("celerite2", "tinygp")
@@ -63,7 +65,8 @@ def main() -> None:
     parts = arguments.parts or PARTS
     if unknown := [part for part in parts if part not in PARTS]:
         parser.error(f"no part is called {unknown[0]!r}; choose from {', '.join(PARTS)}")
-    peers = PEERS if {"peers", "chart"} & set(parts) else ()
+    peers: tuple[str, ...] = PEERS if {"peers", "chart"} & set(parts) else ()
+    peers += ("pylibkriging",) * ("emulator" in parts)
     if missing := [name for name in peers if importlib.util.find_spec(name) is None]:
         sys.exit(f"{' and '.join(missing)} not installed: ./run pip install {' '.join(missing)}")
 
