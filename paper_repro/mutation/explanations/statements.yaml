@@ -5,8 +5,9 @@
     - eq-10:cdb369
     - eq-10:1582ef
 - outcome: beyond-the-check
-  reason: The dense comparison finds the formula true at m = n too.
+  reason: The dense comparison finds the formula true on the wider range too.
   mutants:
+    - eq-35:07fbd9
     - step-tail-unrolled:225fae
     - step-xi-unrolled:f6fa5e
 - outcome: beyond-the-check
