@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from scipy.special import ndtri
 
+from paper_repro.fitting.checking.outcomes import autocorrelation
 from paper_repro.fitting.kalman import Array
 
 MAX_LAG = 20
@@ -29,15 +30,6 @@ def plot(residuals: Array, coords: Sequence[Array], names: Sequence[str]) -> Fig
         panel.spines[["top", "right"]].set_visible(False)
         panel.title.set_fontsize("medium")
     return figure
-
-
-def autocorrelation(residuals: Array, axis: int, lag: int) -> tuple[float, int]:
-    """The mean product of residuals `lag` cells apart over their mean square; the pair count."""
-    lines = np.moveaxis(residuals, axis, 0)
-    products = lines[lag:] * lines[:-lag]
-    pairs = np.count_nonzero(~np.isnan(products))
-    value = np.nansum(products) / pairs / np.nanmean(residuals**2) if pairs else np.nan
-    return float(value), int(pairs)
 
 
 def _plot_where(

@@ -23,6 +23,8 @@ from paper_repro.fitting.summary import as_html, as_text
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from paper_repro.fitting.checking import ModelCheck
+
 FORMAT_VERSION = 1
 
 
@@ -163,6 +165,15 @@ class Fit:
         white = self._engine().residuals()
         residuals[np.ix_(*(axis.indices for axis in data.axes))] = white
         return residuals * (data.scale / sqrt(self.variance))
+
+    def check(self, seed: int = 0) -> "ModelCheck":
+        """Test the model on its residuals, and against a simple interpolator on withheld cells.
+
+        Print the result. `seed` chooses the cells.
+        """
+        from paper_repro.fitting.checking import check
+
+        return check(self, seed)
 
     def plot_diagnostics(self) -> "Figure":
         """The whitened residuals: where they are, their quantiles and their autocorrelation."""

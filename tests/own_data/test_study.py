@@ -5,9 +5,10 @@ import pytest
 from nbconvert.filters import markdown2html
 
 import paper_repro as pr
+from paper_repro.fitting.checking.experiment import Experiment
+from paper_repro.fitting.simulators import SIMULATORS
 from paper_repro.report import notebook
-from paper_repro.report.own_data import checks, page
-from paper_repro.report.own_data.holdout import Prediction
+from paper_repro.report.own_data import emulator, page
 from paper_repro.report.own_data.source import load
 from paper_repro.report.own_data.study import Study
 
@@ -45,54 +46,15 @@ def render(monkeypatch):
     return render
 
 
-def objections(study):
-    return " ".join(outcome.objection or "" for outcome in study.outcomes).strip()
-
-
-@pytest.mark.parametrize("shape", [(1500,), (60, 70)])
-def test_no_check_objects_to_data_from_the_model(study_of, shape):
-    study = study_of(draw(shape))
-    assert all(outcome.was_made for outcome in study.outcomes)
-    assert objections(study) == ""
-
-
-def test_each_kind_of_misfit_in_the_data_is_named(study_of):
-    values, rng = draw((50, 50)), np.random.default_rng(1)
-    assert "noisy" in objections(study_of(values, "--noise none"))
-    assert "tails" in objections(study_of(values + 2 * (rng.uniform(size=(50, 50)) < 0.02)))
-    assert "not stationary" in objections(study_of((values - 7) * np.linspace(0.2, 2, 50)))
-    assert "not white" in objections(study_of(values + 0.2 * np.cos(2 * np.arange(50))))
-
-
-def test_a_single_gross_outlier_is_named():
-    residuals = np.random.default_rng(3).normal(size=100)
-    assert checks.tails(residuals).objection is None
-    assert "the largest is 9.0" in checks.tails(np.append(residuals, 9)).objection
-
-
-def test_each_kind_of_bad_prediction_is_named():
-    errors, ones = np.random.default_rng(2).normal(size=2000), np.ones(2000)
-    right, narrow, wide = (Prediction(errors, k * ones).covered() for k in (1, 0.7, 1.5))
-    assert checks.coverage(right, 2000).objection is None
-    assert "too narrow" in checks.coverage(narrow, 2000).objection
-    assert "too wide" in checks.coverage(wide, 2000).objection
-    assert not checks.coverage(narrow, 10).was_made
-    assert checks.even_coverage(right[:1000], right[1000:], 1000).objection is None
-    assert "unevenly" in checks.even_coverage(wide, narrow, 2000).objection
-    better, worse = Prediction(errors), Prediction(1.2 * errors)
-    assert checks.against_spline(better, worse, 2000).objection is None
-    assert "1.2 times" in checks.against_spline(worse, better, 2000).objection
-
-
 @pytest.mark.parametrize(
     ("shape", "expected"),
     [
         ((3,), "too small to withhold"),
-        ((2, 3), "too small for any check"),
-        ((40,), "| Cubic spline"),
-        ((3, 20), "0 of 3 along axis 0"),
-        ((12, 10), "| Bicubic spline"),
-        ((8, 6, 5), "| Tricubic spline"),
+        ((2, 3), "too few for any check"),
+        ((40,), "| Linear interpolant"),
+        ((3, 20), "| Nearest cell"),
+        ((12, 10), "| Harmonic fill"),
+        ((8, 6, 5), "| Harmonic fill"),
     ],
 )
 def test_the_page_renders_for_any_grid_with_missing_cells(study_of, render, shape, expected):
@@ -102,6 +64,33 @@ def test_the_page_renders_for_any_grid_with_missing_cells(study_of, render, shap
     text = render(study_of(values))
     assert expected in text
     assert "nan" not in text
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ("", "| Bicubic spline"),
+        ("--method cv", "| Kriging by cross-validation"),
+        ("--mean linear", "Slope of the mean, axis 1"),
+        ("--noise none", "Log-likelihood gained by a noise term"),
+    ],
+)
+def test_the_page_follows_the_options(study_of, render, options, expected):
+    assert expected in render(study_of(draw((12, 10)), options))
+
+
+def test_the_experiment_shows_both_methods_beside_the_spline(monkeypatch):
+    shown = []
+    monkeypatch.setattr(notebook, "display", shown.append)
+    paper, experiment = notebook.Notebook("own_data"), Experiment(SIMULATORS["branin"], 7)
+    emulator.show_design(paper, experiment)
+    emulator.show_errors(paper, experiment)
+    emulator.show_scores(paper, [experiment])
+    rows = [line.split("|")[2:-1] for line in shown[-1].data.splitlines()[2:5]]
+    likelihood, validation, spline = ([cell.strip() for cell in row] for row in rows)
+    assert spline[0] == "Natural cubic spline"
+    assert float(validation[1]) == pytest.approx(float(spline[1]), rel=0.25)
+    assert 0.5 < float(validation[2]) < 4 < float(likelihood[2].replace(",", ""))
 
 
 class Page(HTMLParser):

@@ -10,6 +10,7 @@ from paper_repro.fitting import trend
 from paper_repro.fitting.blas import one_blas_thread
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.progress import progress
 from paper_repro.fitting.sparse.bands import Bands, bands
 from paper_repro.fitting.sparse.dissection import Indices
 from paper_repro.fitting.sparse.kriging import Interpolation, solved_variances
@@ -71,11 +72,13 @@ class SparseGrid:
             greatest *= min(len(axis.points), 1 + 4 / (theta * axis.gaps.min()))
         deviations = np.tensordot(self._mixture, self._grids, 1)[None]
         white = np.zeros(self._missing.shape)
-        for shift, weight in _root_quadrature(least + noise.min(), greatest + noise.max()):
-            shifted = self._noise + shift
-            white += weight * Limit(self._axes, shifted, deviations)(
-                lambda p: p.solution(np.ones(1))
-            )
+        nodes = _root_quadrature(least + noise.min(), greatest + noise.max())
+        with progress("residuals", len(nodes)) as step:
+            for shift, weight in nodes:
+                white += weight * Limit(self._axes, self._noise + shift, deviations)(
+                    lambda p: p.solution(np.ones(1))
+                )
+                step()
         return np.where(self._missing, np.nan, white)
 
     @one_blas_thread()

@@ -5,16 +5,17 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from paper_repro.report.figures.style import BLUE, GREY, ORANGE, panels
-from paper_repro.report.own_data.study import WITH_NOISE, WITHOUT_NOISE, Study, Validation
+from paper_repro.report.own_data.study import WITH_NOISE, Study
 
-_COLOURS = {WITH_NOISE: BLUE, WITHOUT_NOISE: ORANGE}
 _MOST_MARKERS = 300
 _MOST_GROUPS = 10
 _CELLS_PER_GROUP = 20
 
 
 def grid(study: Study) -> Figure:
-    values, coords, names = study.values, study.coords, study.axis_names
+    source, names = study.source.grid, study.axis_names
+    values = source.values[np.ix_(*map(np.argsort, source.coords))]
+    coords = [np.sort(points) for points in source.coords]
     figure, (panel,) = panels(height=3.3 if values.ndim == 1 else 4.4)
     if values.ndim == 1:
         marker = "." if len(values) <= _MOST_MARKERS else ""
@@ -30,25 +31,25 @@ def grid(study: Study) -> Figure:
     return figure
 
 
-def validation(held: Validation) -> Figure:
+def validation(study: Study) -> Figure:
     figure, (calibration, errors) = panels(2)
     levels = np.linspace(0.05, 0.99, 48)
-    groups = held.by_slope(int(np.clip(len(held.slope) // _CELLS_PER_GROUP, 1, _MOST_GROUPS)))
+    own = study.check.scores["kriging"]
+    groups = own.by_slope(int(np.clip(len(own.error) // _CELLS_PER_GROUP, 1, _MOST_GROUPS)))
     ranks = np.arange(1, len(groups) + 1)
 
-    def by_group(sizes: np.ndarray) -> list[float]:
-        return [np.sqrt(np.mean(sizes[group] ** 2)) for group in groups]
-
     calibration.plot([0, 1], [0, 1], color="black", linewidth=0.8, label="ideal")
-    for model, kriging in held.kriging.items():
-        colour = _COLOURS[model]
+    for model, kriging in study.kriging.items():
+        colour = BLUE if model == WITH_NOISE else ORANGE
         shares = [kriging.covered(level).mean() for level in levels]
         calibration.plot(levels, shares, color=colour, label=f"kriging {model}")
-        errors.plot(ranks, by_group(kriging.error), "o-", color=colour, label=f"{model}: actual")
-        if kriging.deviation is not None:
-            stated = by_group(kriging.deviation)
-            errors.plot(ranks, stated, "+--", color=colour, label=f"{model}: stated")
-    errors.plot(ranks, by_group(held.split.spline.error), "x:", color=GREY, label="spline: actual")
+        parts = [kriging.at(group) for group in groups]
+        actual, stated = np.transpose([(part.rms_error, part.stated_error) for part in parts])
+        errors.plot(ranks, actual, "o-", color=colour, label=f"{model}: actual")
+        errors.plot(ranks, stated, "+--", color=colour, label=f"{model}: stated")
+    for (name, rival), style in zip(study.check.holdout.rivals.items(), ("x:", "^:"), strict=False):
+        sizes = [rival.at(group).rms_error for group in groups]
+        errors.plot(ranks, sizes, style, color=GREY, label=f"{name}: actual")
 
     calibration.set(xlabel="stated coverage", ylabel="actual coverage")
     for axis in (calibration.xaxis, calibration.yaxis):

@@ -5,10 +5,10 @@ import re
 import numpy as np
 from IPython.display import Markdown, display
 
+from paper_repro.fitting.checking.prediction import HEADINGS
 from paper_repro.report.figures import own_data as figures
 from paper_repro.report.notebook import Notebook
-from paper_repro.report.own_data.holdout import Prediction
-from paper_repro.report.own_data.study import Study
+from paper_repro.report.own_data.study import WITH_NOISE, WITHOUT_NOISE, Study
 
 
 def as_text(text: str) -> str:
@@ -21,8 +21,15 @@ def show_grid(paper: Notebook, study: Study) -> None:
     headline, *details = study.source.grid.describe()
     lines = [f"- {as_text(detail)}" for detail in details]
     _say(f"{as_text(repr(study.source.name))}: {as_text(headline)}", "\n".join(lines))
-    sliced = ", in the slice with the fewest missing cells" if study.values.ndim > 2 else ""
-    paper.figure(figures.grid(study), "grid", f"The values as they were read{sliced}.")
+    sliced = (
+        ", in the slice with the fewest missing cells" if study.source.grid.values.ndim > 2 else ""
+    )
+    paper.figure(
+        figures.grid(study),
+        "grid",
+        f"The values as they were read{sliced}.",
+        alt="The values of the grid, drawn at their coordinates. Missing cells are left blank.",
+    )
 
 
 def show_fits(paper: Notebook, study: Study) -> None:
@@ -35,6 +42,7 @@ def show_fits(paper: Notebook, study: Study) -> None:
                 *map(_estimate, fit.length_scale),
                 _estimate(fit.variance, errors["variance"]),
                 _estimate(fit.mean, errors["mean"]),
+                *map(_estimate, fit.trend, errors.get("trend", ())),
                 _estimate(fit.noise_variance, errors["noise_variance"]),
                 f"{fit.log_likelihood:,.1f}",
             ]
@@ -42,17 +50,23 @@ def show_fits(paper: Notebook, study: Study) -> None:
     labels = [
         *(rf"$\theta$, {name}" for name in study.axis_names),
         *(rf"Length scale $\sqrt3/\theta$, {name}" for name in study.axis_names),
-        *("Variance of the field", "Mean", "Variance of the noise", "Log-likelihood"),
+        *("Variance of the field", "Mean"),
+        *(f"Slope of the mean, {name}" for name in study.axis_names if study.fit.trend),
+        *("Variance of the noise", "Log-likelihood"),
     ]
     paper.table(
         ["Quantity", *map(str.capitalize, study.fits)],
         zip(labels, *columns, strict=True),
-        "Maximum-likelihood estimates ± standard errors, which assume that the model is right. "
-        "A value that is fixed or at a bound has none.",
+        "Estimates ± standard errors, which assume that the model is right. "
+        "A value that is fixed, at a bound or chosen by cross-validation has none.",
     )
-    if (gain := study.noise_gain) is not None:
-        noisy, bare = (np.array(fit.theta) for fit in study.fits.values())
-        factors = np.maximum(noisy / bare, bare / noisy)
+    if set(study.fits) == {WITH_NOISE, WITHOUT_NOISE}:
+        noisy, bare = study.fits.values()
+        gain, ratios = (
+            noisy.log_likelihood - bare.log_likelihood,
+            np.divide(noisy.theta, bare.theta),
+        )
+        factors = np.maximum(ratios, 1 / ratios)
         _say(
             f"The noise term changes the log-likelihood by {gain:+,.1f}, and moves "
             rf"$\theta$ by a factor of up to {factors.max():.3g}."
@@ -63,69 +77,51 @@ def show_fits(paper: Notebook, study: Study) -> None:
 
 
 def show_diagnostics(paper: Notebook, study: Study) -> None:
+    try:
+        figure = study.diagnostics()
+    except FloatingPointError as error:
+        _say(f"The residuals could not be computed: {error}.")
+        return
     paper.figure(
-        study.fit.plot_diagnostics(),
+        figure,
         "diagnostics",
         f"Whitened residuals of the fit {study.examined}: where they lie, their quantiles "
         "against the normal's, and their autocorrelation.",
+        alt="Three panels: the whitened residuals at their cells, their quantiles against those "
+        "of the normal law, and their autocorrelation against the lag along each axis.",
     )
 
 
 def show_validation(paper: Notebook, study: Study) -> None:
-    held = study.validation
-    if held is None:
-        _say(study.omissions[-1])
+    check = study.check
+    if not check.scores:
+        _say(check.omissions[-1])
         return
-    split = held.split
-    spline = {1: "Cubic", 2: "Bicubic", 3: "Tricubic"}.get(study.values.ndim, "Tensor cubic")
-    withheld = ", ".join(
-        f"{count:,} of {length:,} along {name}"
-        for count, length, name in zip(
-            split.withheld, study.fit.shape, study.axis_names, strict=True
-        )
-    )
-    paper.table(
-        ["Method", "Root-mean-square error", "Largest error", "Coverage of 95% intervals"],
-        [
-            *(_scores(f"Kriging {model}", kriging) for model, kriging in held.kriging.items()),
-            _scores(f"{spline} spline", split.spline),
-        ],
-        f"Errors at {split.scored.sum():,} withheld cells. Positions withheld: {withheld}.",
-    )
+    scores = {f"kriging {model}": score for model, score in study.kriging.items()}
+    rows = [score.row(name) for name, score in (scores | check.holdout.rivals).items()]
+    paper.table(HEADINGS, rows, check.holdout.description)
     paper.figure(
-        figures.validation(held),
+        figures.validation(study),
         "held-out",
         "Left: how often the intervals hold the withheld value. Right: actual and stated errors, "
         "with the cells grouped by the slope of the predicted surface. Under the model, actual "
         "and stated errors agree in every group.",
+        alt="Left, actual against stated coverage of each model's intervals, with the diagonal. "
+        "Right, each method's error in groups of withheld cells, from flattest to steepest.",
     )
 
 
 def show_findings(paper: Notebook, study: Study) -> None:
-    outcomes = study.outcomes
-    paper.table(
-        ["Check", "Found", "Under the model", "Outcome"],
-        [
-            (o.check, o.found, o.expected, "**misfit**" if o.objection else _quiet(o.was_made))
-            for o in outcomes
-        ],
-        f"Checks of the fit {study.examined}.",
-    )
-    objections = [f"- {outcome.objection}" for outcome in outcomes if outcome.objection]
-    made = sum(outcome.was_made for outcome in outcomes)
-    if objections:
-        verdict = f"**The model fits these data badly on {len(objections)} of {made} checks.**"
-    elif made:
-        verdict = f"No check objects, of {made} made. That does not show that the model is right."
-    else:
-        verdict = "**The grid is too small for any check, so the model is untested here.**"
-    if not study.fit.converged:
-        verdict += " **The fit did not converge**, so its estimates are not to be relied on."
-    _say(verdict, "\n".join(objections), *study.omissions)
-
-
-def _quiet(was_made: bool) -> str:
-    return "no objection" if was_made else "not made"
+    check = study.check
+    rows = [
+        (o.check, o.found, o.expected, f"**{o.verdict}**" if o.objection else o.verdict)
+        for o in check.outcomes
+    ]
+    if rows:
+        headings = ["Check", "Found", "Under the model", "Outcome"]
+        paper.table(headings, rows, f"Checks of the fit {study.examined}.")
+    objections = "\n".join(f"- {objection}" for objection in check.objections)
+    _say(f"**{check.verdict}** {check.comparison}", objections, *check.omissions, *study.omissions)
 
 
 def _estimate(value: float, error: float | None = None) -> str:
@@ -133,13 +129,6 @@ def _estimate(value: float, error: float | None = None) -> str:
         return f"{value:.4g}"
     digits = int(np.clip(np.log10(abs(value) / error or 1) + 2, 4, 16))
     return f"{value:.{digits}g} ± {float(f'{error:.2g}'):g}"
-
-
-def _scores(method: str, prediction: Prediction) -> list[str]:
-    coverage = (
-        "gives none" if prediction.deviation is None else f"{prediction.covered().mean():.1%}"
-    )
-    return [method, f"{prediction.rms_error:.4g}", f"{abs(prediction.error).max():.4g}", coverage]
 
 
 def _say(*paragraphs: str) -> None:
