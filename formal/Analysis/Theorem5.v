@@ -91,7 +91,8 @@ Theorem theorem_5_second_form_as_printed_is_false θ :
   let w := θ / IZR n in let u := exp (- w) in
   exists e, Rabs e <= C * w ^ 2 /\
     det n (Rmat θ n)
-    = prefactor w u n (sqrt 3) * (bracket w n (sqrt 3) + e).
+    = prefactor w u n (sqrt 3)
+      * (determinant_expansion.bracket w n (sqrt 3) + e).
 Proof.
   intros θ_pos (C & N & printed).
   destruct (theorem_5_second_form_repaired θ θ θ_pos) as (C' & N' & repaired).

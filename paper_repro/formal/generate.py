@@ -161,8 +161,3 @@ def printed_v(formulas: Iterable[Formula] = FORMULAS) -> str:
         "\n".join([f"\nModule {name}.", *generator.definitions[name], f"End {name}.\n"])
         for name in order.static_order()
     )
-
-
-def generated() -> dict[str, str]:
-    """The text of each generated file, by its path under formal/."""
-    return {"Generated/Printed.v": printed_v()}

@@ -6,7 +6,7 @@ import pytest
 
 from paper_repro.formal.build import INSTALL, Rejected, build
 from paper_repro.formal.check import check
-from paper_repro.formal.sources import FormalError, reject_shortcuts, results
+from paper_repro.formal.sources import GENERATED, FormalError, reject_shortcuts, results
 
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
 
@@ -69,6 +69,18 @@ def test_the_record_shows_the_statement_and_what_it_uses(tmp_path):
         "axioms": [],
     }
     assert record["claims"] == {"one": expected, "two": expected}
+
+
+@needs_coq
+def test_a_formula_is_told_from_its_repair(tmp_path):
+    sources = {
+        GENERATED: "Module a. Definition f := 1. End a. Module b. Definition f := 2. End b.",
+        "A.v": "From Loh Require Import Printed. Import a. (* claim: one *) Theorem t : f < b.f. "
+        "Proof. constructor. Qed. Example t_applies := t.",
+    }
+    assert check(sources, tmp_path, 1, ["one"])["claims"]["one"]["definitions"] == (
+        "(* paper/a.py *)\nDefinition f := 1.\n(* paper/b.py *)\nDefinition f := 2."
+    )
 
 
 @needs_coq
