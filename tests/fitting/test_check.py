@@ -69,10 +69,10 @@ def objections(values, **options):
     return " ".join(pr.fit(values, **options).check().objections)
 
 
-def clouded(values):
+def clouded(values, radius=4):
     rng, cells = np.random.default_rng(0), np.indices(values.shape).T
-    for centre in rng.uniform(0, values.shape, (values.size // 200, 2)):
-        values[(np.linalg.norm(cells - centre, axis=-1) < 4).T] = np.nan
+    for centre in rng.uniform(0, values.shape, (values.size // (12 * radius**2), 2)):
+        values[(np.linalg.norm(cells - centre, axis=-1) < radius).T] = np.nan
     return values
 
 
@@ -85,12 +85,10 @@ def test_no_check_objects_to_data_from_the_model(values):
 
 
 def test_a_simple_fill_that_wins_is_named():
-    """Like a satellite image: smooth between neighbours, yet correlated far, in all directions."""
-    frequency = np.hypot(*np.meshgrid(*[np.fft.fftfreq(80)] * 2))
-    spectrum = np.exp(-12 * frequency**2) / (frequency + 0.01) ** 1.1
-    white = np.fft.fft2(np.random.default_rng(0).normal(size=(80, 80)))
-    image = np.fft.ifft2(spectrum * white).real
-    check = pr.fit(clouded(image + 0.1 * np.random.default_rng(1).normal(size=(80, 80)))).check()
+    """Fine texture sets the length scale, so kriging forgets the broad pattern inside a gap."""
+    texture = pr.MaternField(1.0, (1.5, 1.5), spacing=1.0).sample((90, 90), seed=0)
+    broad = np.add.outer(np.sin(np.arange(90) / 14), np.cos(np.arange(90) / 17))
+    check = pr.fit(clouded(3 * broad + texture / texture.std(), radius=7)).check()
     assert check.to_dict()["errors"] == {k: score.rms_error for k, score in check.scores.items()}
     assert "The harmonic fill beats kriging" in str(check)
     assert "predicts better" in check.objections[-1]

@@ -1,5 +1,7 @@
 """Whole fits on the sparse form."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -97,3 +99,9 @@ def test_limits_are_met_with_a_refusal(monkeypatch):
     monkeypatch.setattr(memory, "available_bytes", lambda: 10**8)
     with pytest.raises(MemoryError, match="sparse fit"):
         pr.fit(np.tile(cube.reshape(80, 100), (3, 3)))
+
+
+def test_a_file_with_one_hole_more_than_the_dense_correction_takes():
+    fit = pr.fit(pr.read(Path(__file__).parent / "stored/masked_2501.csv"))
+    assert fit.missing == 2501
+    assert fit.theta == pytest.approx((7.48, 5.61), rel=0.01)
