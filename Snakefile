@@ -40,4 +40,5 @@ onsuccess:
 
 
 onerror:
+    CLOSING.remove_outdated_report()
     CLOSING.print_failures()

@@ -10,9 +10,11 @@ from paper_repro.claims.files import read_json
 from paper_repro.locations import IS_CHECKOUT, REFERENCE
 from paper_repro.mutation.score import Score
 from paper_repro.pipeline.check import failed_claims
+from paper_repro.report.article import typeset
+from paper_repro.report.site import read_run
 
 
-def accept(ledger_file: Path, notebooks: Sequence[Path], reference: Path) -> None:
+def accept(ledger_file: Path, notebooks: Sequence[Path], article: bytes, reference: Path) -> None:
     if failed := failed_claims(ledger.read(ledger_file)):
         raise ValueError("a run with failed claims cannot be the reference:\n" + "\n".join(failed))
     if any(
@@ -24,16 +26,19 @@ def accept(ledger_file: Path, notebooks: Sequence[Path], reference: Path) -> Non
         outdated.unlink()
     for file in (ledger_file, *notebooks):
         shutil.copyfile(file, reference / file.name)
+    (reference / "article.pdf").write_bytes(article)
     mutation = ledger_file.parent / "mutation" / "full.json"
     if mutation.exists() and (score := Score.read(mutation)).is_current() and not score.problems():
         shutil.copyfile(mutation, reference / "mutation.json")
 
 
-def main(ledger_file: str, *notebooks: str) -> None:
+def main(ledger_file: str, mutation_sample: str, *notebooks: str) -> None:
     if not IS_CHECKOUT:
         sys.exit("`accept` changes the project's reference, so it needs a checkout")
+    # Set again, as the run's own article reports how it differs from the outgoing reference.
+    article = typeset(read_run(Path(ledger_file), Path(mutation_sample), accepted=True))
     try:
-        accept(Path(ledger_file), [Path(file) for file in notebooks], REFERENCE)
+        accept(Path(ledger_file), [Path(file) for file in notebooks], article, REFERENCE)
     except ValueError as error:
         sys.exit(str(error))
     print(f"The reference is now this run: review and commit {REFERENCE}")

@@ -1,6 +1,13 @@
-"""What a run prints last, below Snakemake's own long messages."""
+"""What a run does last: it prints its outcome below Snakemake's own long messages."""
 
 from pathlib import Path
+
+_REPORT = ("*.html", "article.pdf", "claims.json", "summary.txt")
+# The logs of the jobs whose results the report shows.
+_BEHIND_THE_REPORT = (
+    *("logs/0*.log", "logs/shards/*.log", "logs/compile_kernels.log"),
+    *("logs/mutation_sample.log", "logs/ledger.log", "logs/site.log"),
+)
 
 
 class ClosingWords:
@@ -8,14 +15,17 @@ class ClosingWords:
 
     def __init__(self, outdir: str) -> None:
         self._outdir = Path(outdir)
-        self._before = self._stamps("summary.txt") | self._stamps("logs/*.log")
+        self._before = self._stamps(*_REPORT, "logs/**/*.log")
 
-    def _stamps(self, pattern: str) -> set[tuple[Path, int]]:
-        return {(file, file.stat().st_mtime_ns) for file in self._outdir.glob(pattern)}
+    def _stamps(self, *patterns: str) -> set[tuple[Path, int]]:
+        files = [file for pattern in patterns for file in self._outdir.glob(pattern)]
+        return {(file, file.stat().st_mtime_ns) for file in files}
+
+    def _new(self, *patterns: str) -> list[Path]:
+        return sorted(file for file, _ in self._stamps(*patterns) - self._before)
 
     def _new_texts(self, pattern: str) -> list[str]:
-        new = sorted(self._stamps(pattern) - self._before)
-        return [file.read_text(encoding="utf-8", errors="replace") for file, _ in new]
+        return [file.read_text(encoding="utf-8", errors="replace") for file in self._new(pattern)]
 
     def print_summary(self) -> None:
         for text in self._new_texts("summary.txt"):
@@ -25,3 +35,9 @@ class ClosingWords:
         for text in self._new_texts("logs/*.log"):
             if "FAILED" in text:
                 print(f"\n{text}", flush=True)
+
+    def remove_outdated_report(self) -> None:
+        """If this run stopped short of its report, an earlier one would pass for it."""
+        if self._new(*_BEHIND_THE_REPORT) and not self._new("article.pdf"):
+            for file, _ in self._stamps(*_REPORT) & self._before:
+                file.unlink()

@@ -75,9 +75,6 @@ def main() -> None:
     try:
         execute(job.source, job.draft, job.published, job.parameters)
     except (papermill.PapermillExecutionError, DeadKernelError) as error:
-        # An earlier run's report would pass for this one's.
-        for stale in ("index.html", "claims.json", "summary.txt"):
-            (outdir / stale).unlink(missing_ok=True)
         cause = (
             f"cell {error.exec_count} raised {error.ename}: {error.evalue}"
             if isinstance(error, papermill.PapermillExecutionError)

@@ -1,1 +1,1 @@
-"""Notebook output, the ledger, regression and the site."""
+"""What a reader sees: notebook output, the site and the article."""

@@ -48,6 +48,8 @@ def draw(claims: Sequence[Entry]) -> Drawing:
         and not is_ours(entry["id"])
         and (is_named_result(entry["id"]) or entry["verdict"] != "holds")
     }
+    if not shown:
+        return Drawing(0, 0, [], [])
     reachable = nx.transitive_closure_dag(dependencies(claims))
     graph = nx.DiGraph()
     graph.add_nodes_from(shown)

@@ -1,10 +1,11 @@
 """How claims, verdicts and numbers are named for a reader."""
 
+import itertools
 import numbers
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from paper_repro.claims.ids import whole_id
+from paper_repro.claims.ids import NAMED_KINDS, is_ours, paper_order, whole_id
 
 VERDICT_MEANING = {
     "holds": "true as printed",
@@ -19,11 +20,12 @@ EVIDENCE_MEANING = {
     "simulated": "Monte Carlo: numerical evidence, not a proof",
 }
 PROOF_MEANING = {
-    "kernel": "Coq accepted the whole statement",
+    "kernel": "Coq accepted the whole statement; a run credits the record of that check",
     "algebra": "our prover and ball arithmetic settle it for every n, up to a short written link",
     "written": "a full written proof, whose steps are claims where they can be",
-    None: "numerical evidence only",
+    None: "no proof: exact at listed sizes (certified), a measured rate, or simulated",
 }
+PROOF_NAME = {"kernel": "Coq (recorded)", "algebra": "computer algebra", "written": "written proof"}
 
 
 def label(claim_id: str) -> str:
@@ -32,6 +34,53 @@ def label(claim_id: str) -> str:
     if kind == "eq":
         return f"Equation ({name})"
     return {"step": "Proof step", "extension": "Our addition"}.get(kind, f"{kind.title()} {name}")
+
+
+def heading(entry: Mapping[str, Any]) -> str:
+    """A claim's title, after its number in the paper if it has one."""
+    unnumbered = is_ours(entry["id"]) or entry["id"].startswith("step-")
+    return entry["title"] if unnumbered else f"{label(entry['id'])}: {entry['title']}"
+
+
+def cited(entry: Mapping[str, Any]) -> str:
+    """How a sentence refers to a claim."""
+    if is_ours(entry["id"]) or entry["id"].startswith("step-"):
+        return f"“{entry['title']}”"
+    return label(entry["id"]) + (f", “{entry['title']}”" if "/" in entry["id"] else "")
+
+
+def basis(entry: Mapping[str, Any]) -> str:
+    """What a verdict rests on: the kind of proof, or failing that the kind of evidence."""
+    if entry["verdict"] == "failed":
+        return "none"
+    if entry["verdict"] == "refuted":
+        return "counterexample"
+    if entry["proof"]:
+        return PROOF_NAME[entry["proof"]]
+    return f"numerical only ({entry['evidence']})"
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}" + "s" * (number != 1)
+
+
+def listed(items: Iterable[str]) -> str:
+    names = list(items)
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def short_list(claim_ids: Iterable[str]) -> str:
+    """Named results as in "Theorems 1–4 and 7; Lemma A.2"."""
+    order, groups = sorted(map(paper_order, claim_ids)), []
+    for kind in NAMED_KINDS:
+        own = [number for rank, number in order if NAMED_KINDS[rank] == kind]
+        prefix, names = "A." * (kind == "lemma"), []
+        for _, pairs in itertools.groupby(enumerate(own), lambda pair: pair[1] - pair[0]):
+            run = [f"{prefix}{number}" for _, number in pairs]
+            names += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else run
+        if names:
+            groups.append(f"{kind.title()}{'s' * (len(own) > 1)} {listed(names)}")
+    return "; ".join(groups)
 
 
 def show(value: Any, digits: int = 7) -> str:

@@ -1,6 +1,7 @@
 """The one object through which a notebook checks claims and shows what it found."""
 
 import io
+import itertools
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -11,11 +12,17 @@ from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
 
 from paper_repro import config
+from paper_repro.claims import ledger
 from paper_repro.claims.evaluate import Entry, evaluate
 from paper_repro.claims.files import write_json
+from paper_repro.claims.ids import is_named_result, paper_order, whole_id
 from paper_repro.claims.registry import section_claims
 from paper_repro.claims.sections import SECTIONS
-from paper_repro.report import cards
+from paper_repro.report import cards, gallery, labels, markup
+from paper_repro.report.findings import outcome
+from paper_repro.report.methods import SharedMethods
+
+_LEGEND = f"{SECTIONS['determinant'].notebook}.ipynb#legend"
 
 
 class Notebook:
@@ -29,61 +36,159 @@ class Notebook:
         self._outdir = Path(outdir) if outdir else None
         self._config = config.resolve(settings)
         self._claims = section_claims(section)
+        self._wholes = [key for key in self._claims if "/" not in key]
         self._entries: dict[str, Entry] = {}
+        self._has_card: dict[str, bool] = {}  # of the claims placed so far, in their order
+        self._numbered: dict[str, list[str]] = {"Figure": [], "Table": []}
         self.settings = replace(
             config.to_settings(self._config), shard_dir=Path(shard_dir) if shard_dir else None
         )
 
-    def verify(self, claim_id: str) -> None:
-        """Check a claim and its parts, and show the outcome."""
+    def entry(self, claim_id: str) -> Entry:
+        """The claim's ledger entry. Each claim is checked once, when it is first needed."""
         if claim_id not in self._claims:
             raise ValueError(f"{self._section} has no claim {claim_id!r}: {list(self._claims)}")
-        whole, *parts = evaluate(self._claims[claim_id], self.settings)
-        self._entries |= {entry["id"]: entry for entry in (whole, *parts)}
-        display(Markdown(cards.card(whole, parts)))
-
-    def entry(self, claim_id: str) -> Entry:
+        if claim_id not in self._entries:
+            found = evaluate(self._claims[whole_id(claim_id)], self.settings)
+            self._entries |= {entry["id"]: _for_github(entry) for entry in found}
         return self._entries[claim_id]
+
+    def overview(self, *also: str) -> None:
+        """Check every claim, and show the verdicts on the named results and on `also`."""
+        checks = ledger.single_checks(map(self.entry, self._claims))
+        named = sorted(filter(is_named_result, self._wholes), key=paper_order)
+        failed = [key for key in self._wholes if self.entry(key)["verdict"] == "failed"]
+        shown = map(self.entry, dict.fromkeys([*named, *also, *failed]))
+        self._say(
+            cards.verdict_table(shown, "Result"),
+            cards.block(
+                "caption",
+                f"Of {labels.count(len(checks), 'statement')} checked here, {outcome(checks)}. "
+                f"Settings: {labels.show(self._section_settings())}. "
+                f"[How to read a verdict]({_LEGEND}).",
+            ),
+        )
+
+    def verify(self, claim_id: str) -> None:
+        """Show a result in full: its statement and verdict, and any witness and repair."""
+        entry = self.entry(claim_id)
+        self._has_card[claim_id] = True
+        self._say(cards.card(entry, list(map(self.entry, entry["parts"]))))
+
+    def steps(self, *claim_ids: str) -> None:
+        """Show supporting claims as rows of a table, each linked to its detail."""
+        self._say(cards.verdict_table(map(self.entry, claim_ids), "Step"))
+        for key in claim_ids:
+            self._has_card.setdefault(key, False)
+
+    def legend(self) -> None:
+        proofs = [
+            (labels.PROOF_NAME.get(str(proof), "numerical only"), meaning)
+            for proof, meaning in labels.PROOF_MEANING.items()
+        ]
+        verdicts = [(cards.badge(name), text) for name, text in labels.VERDICT_MEANING.items()]
+        tables = [
+            cards.table(["Verdict", "Meaning"], verdicts),
+            cards.table(["Proof", "Meaning"], proofs),
+            cards.table(["Evidence", "What this run did"], labels.EVIDENCE_MEANING.items()),
+        ]
+        self._say(cards.block("legend", *tables, anchor="legend"))
 
     def figure(self, figure: Figure, stem: str, caption: str, alt: str | None = None) -> None:
         """`alt` tells a reader who cannot see the figure what is plotted, in plain text."""
         png = io.BytesIO()
-        figure.savefig(png, format="png", dpi=120)
+        figure.savefig(png, format="png", dpi=200 if stem in gallery.IN_PRINT else 120)
         if self._outdir:
             folder = self._outdir / "figures" / SECTIONS[self._section].notebook
             folder.mkdir(parents=True, exist_ok=True)
             (folder / f"{stem}.png").write_bytes(png.getvalue())
-        display(Image(png.getvalue(), alt=alt or f"Figure: {stem.replace('-', ' ')}"))
-        display(Markdown(_caption(caption)))
+        width = round(96 * figure.get_figwidth())
+        about = {"stem": stem, "caption": markup.for_github(caption)}
+        alt = alt or f"Figure: {stem.replace('-', ' ')}"
+        display(Image(png.getvalue(), alt=alt, width=width, metadata=about))
+        self._say(self._caption("Figure", stem, caption))
 
     def table(self, columns: Sequence[str], rows: Iterable[Sequence[Any]], caption: str) -> None:
-        display(Markdown(f"{cards.table(columns, rows)}\n\n{_caption(caption)}"))
+        self._say(cards.table(columns, rows), self._caption("Table", caption, caption))
 
     def conclude(self) -> None:
-        """Show the verdicts. A workflow run goes on past a `failed` one, to report it."""
-        if skipped := [key for key in self._claims if key not in self._entries]:
-            raise RuntimeError(f"this notebook never verified {', '.join(skipped)}")
-        entries = list(self._entries.values())
+        """Show the claims not yet placed, the proofs and every check in detail.
+
+        A workflow run goes on past a `failed` claim, to report it.
+        """
+        placed = set(map(whole_id, self._has_card))
+        if rest := [key for key in self._wholes if key not in placed]:
+            self._say("## Other supporting steps")
+            self.steps(*rest)
+        wholes = map(self.entry, dict.fromkeys(map(whole_id, self._has_card)))
+        entries = [self.entry(key) for whole in wholes for key in (whole["id"], *whole["parts"])]
         if entries:
-            display(Markdown(cards.verdict_table(entries)))
+            self._show_appendix(entries)
         if self._outdir:
             self._write_ledger(self._outdir, entries)
         elif failed := [entry["id"] for entry in entries if entry["verdict"] == "failed"]:
             raise RuntimeError(f"these checks failed: {', '.join(failed)}")
 
+    def _show_appendix(self, entries: list[Entry]) -> None:
+        if proofs := [cards.written_proof(entry) for entry in entries if entry["written_proof"]]:
+            self._say("## Written proofs", *proofs)
+        texts = [entry[name] for entry in entries for name in ("argument", "repair_method")]
+        methods = SharedMethods([*texts, *(e["method"] for e in ledger.single_checks(entries))])
+        self._say("## Each check in detail")
+        for key, family in itertools.groupby(entries, lambda entry: whole_id(entry["id"])):
+            details = [
+                cards.detail(entry, self._is_on_a_card(entry["id"]), methods.abridge)
+                for entry in family
+            ]
+            self._say(*details, fold=labels.heading(self.entry(key)))
+        if passages := methods.passages():
+            self._say("## Methods that several checks share", *passages)
+        if formal := [entry["formal"] for entry in entries if entry["formal"]]:
+            axioms = sorted({f"`{axiom}`" for proof in formal for axiom in proof["axioms"]})
+            used = f"Axioms used: {', '.join(axioms) or 'none'}."
+            self._say("## What the Coq statements rest on")
+            about = cards.block("coq", used, cards.coq_definitions(entries), anchor="coq")
+            self._say(about, fold="Axioms and definitions")
+
+    def _is_on_a_card(self, claim_id: str) -> bool:
+        return any(self._has_card.get(key) for key in (claim_id, whole_id(claim_id)))
+
+    def _say(self, *paragraphs: str, fold: str = "") -> None:
+        """The site folds the text under the title `fold`; GitHub cannot, and shows it whole."""
+        text = markup.link_claims("\n\n".join(paragraphs), self._address)
+        display(Markdown(markup.for_github(text), metadata={"fold": fold} if fold else None))
+
+    def _address(self, claim_id: str) -> str:
+        if claim_id in self._claims:
+            return f"#{claim_id}"
+        for name, spec in SECTIONS.items():
+            if claim_id in section_claims(name):
+                return f"{spec.notebook}.ipynb#{claim_id}"
+        raise ValueError(f"a text of {self._section} cites {claim_id!r}, which is no claim")
+
+    def _caption(self, kind: str, key: str, text: str) -> str:
+        """A cell that is run again keeps its number."""
+        if key not in (known := self._numbered[kind]):
+            known.append(key)
+        return cards.block("caption", f"**{kind} {known.index(key) + 1}.** {text}")
+
+    def _section_settings(self) -> dict[str, Any]:
+        return {name: self._config[name] for name in SECTIONS[self._section].settings}
+
     def _write_ledger(self, outdir: Path, entries: list[Entry]) -> None:
-        spec = SECTIONS[self._section]
-        settings = {name: self._config[name] for name in spec.settings} if entries else {}
         write_json(
-            outdir / "sections" / f"{spec.notebook}.json",
+            outdir / "sections" / f"{SECTIONS[self._section].notebook}.json",
             {
                 "section": self._section,
-                "settings": settings,
+                "settings": self._section_settings() if entries else {},
                 "claims": entries,
                 "seconds": round(time.perf_counter() - self._started, 1),
             },
         )
 
 
-def _caption(text: str) -> str:
-    return f'<div class="caption">\n\n{text}\n\n</div>'
+def _for_github(value: Any) -> Any:
+    """The ledger is committed too, so its texts are respelled like the notebook's."""
+    if isinstance(value, dict):
+        return {name: _for_github(item) for name, item in value.items()}
+    return markup.for_github(value) if isinstance(value, str) else value

@@ -15,7 +15,7 @@ from paper_repro.locations import COMPENDIUM, IS_CHECKOUT
 
 _PACKAGES = (
     *("paper-repro", "numpy", "scipy", "sympy", "python-flint", "numba", "matplotlib"),
-    *("snakemake", "papermill", "nbconvert"),
+    *("snakemake", "papermill", "typst"),
 )
 
 

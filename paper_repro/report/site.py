@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from paper_repro.claims import ids, ledger, regression
+from paper_repro.claims import ledger, regression
 from paper_repro.locations import REFERENCE
 from paper_repro.mutation.score import MEANING, Score
-from paper_repro.report import graph, labels
+from paper_repro.report import gallery, graph
+from paper_repro.report.findings import Findings
 from paper_repro.report.pages import write_page
 
 
@@ -20,31 +21,34 @@ def _full_mutation(sample_file: Path) -> tuple[Score, str] | None:
     return next(((score, origin) for score, origin in scores if score.is_current()), None)
 
 
-def write_site(ledger_file: Path, mutation_sample: Path) -> None:
+def read_run(ledger_file: Path, mutation_sample: Path, accepted: bool = False) -> dict[str, Any]:
+    """All that the site and the article may say. An `accepted` run is its own reference."""
     run = ledger.read(ledger_file)
-    claims = run["claims"]
-    by_id = {entry["id"]: entry for entry in claims}
-    checks = ledger.single_checks(claims)
-    errata = [entry for entry in checks if entry["erratum"]]
-    uses = graph.dependencies(claims)
-    named = sorted(filter(ids.is_named_result, by_id), key=ids.paper_order)
-    context: dict[str, Any] = {
+    found = Findings(run)
+    comparison = regression.compare(run, run) if accepted else regression.against_reference(run)
+    sample = Score.read(mutation_sample)
+    return {
         "run": run,
-        "by_id": by_id,
-        "named": [by_id[key] for key in named],
-        "failed": [entry for entry in checks if entry["verdict"] == "failed"],
-        "substantive": [entry for entry in errata if entry["erratum"]["kind"] == "substantive"],
-        "slips": [entry for entry in errata if entry["erratum"]["kind"] == "slip"],
-        "later": {entry["id"]: graph.named_results_after(uses, entry["id"]) for entry in errata},
-        "tally": ledger.tally(claims),
-        "comparison": regression.against_reference(run),
+        "found": found,
+        "accepted": accepted,
+        "comparison": comparison,
+        "sample": sample,
+        "full": _full_mutation(mutation_sample),
+        "has_failed": bool(found.failed or comparison.drifts or sample.problems()),
+        "pictures": gallery.pictures(ledger_file.with_name("notebooks")),
+    }
+
+
+def write_site(context: dict[str, Any], folder: Path) -> None:
+    claims = context["run"]["claims"]
+    uses = graph.dependencies(claims)
+    context = context | {
+        "later": {
+            e["id"]: graph.named_results_after(uses, e["id"]) for e in claims if e["erratum"]
+        },
         "drawing": graph.draw(claims),
         "box": (graph.BOX_WIDTH, graph.BOX_HEIGHT),
-        "sample": Score.read(mutation_sample),
-        "full": _full_mutation(mutation_sample),
         "outcome_meaning": MEANING,
-        "verdict_meaning": labels.VERDICT_MEANING,
-        "evidence_meaning": labels.EVIDENCE_MEANING,
     }
     for page in ("errata", "graph", "equations", "mutation", "index"):
-        write_page(ledger_file.with_name(f"{page}.html"), f"{page}.html.j2", **context)
+        write_page(folder / f"{page}.html", f"{page}.html.j2", **context)

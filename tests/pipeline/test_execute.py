@@ -46,11 +46,10 @@ def test_a_notebook_runs_in_this_interpreter_and_text_stays_text(run_notebook):
     page = run_notebook.folder / "notebooks" / "page.html"
     page.parent.mkdir()
     render_notebook(published, page)
-    assert "<script>" not in page.read_text().partition("<main>")[2]
+    assert "<script>" not in page.read_text().split("<main ")[1]
 
 
 def test_a_failed_notebook_is_kept_and_named(run_notebook):
-    (run_notebook.folder / "index.html").write_text("an earlier run")
     done = run_notebook("raise KeyError('the cause')")
     assert done.returncode == 1
     assert "source.ipynb FAILED" in done.stderr and "the cause" in done.stderr

@@ -7,6 +7,7 @@ from dataclasses import asdict
 import nbformat
 import networkx as nx
 import pytest
+from pypdf import PdfReader
 
 from paper_repro import config
 from paper_repro.claims import ledger
@@ -66,14 +67,19 @@ def test_a_notebook_is_unexecuted_and_defaults_to_the_default_preset(section):
     assert given == {name: defaults[name] for name in spec.settings} | dict.fromkeys(folders)
 
 
+def text_of(file):
+    if file.suffix == ".pdf":
+        return "\n".join(page.extract_text() for page in PdfReader(file).pages)
+    return file.read_text("utf-8")
+
+
 def test_the_reference_is_whole_small_and_free_of_local_paths():
     files = list(REFERENCE.iterdir())
-    assert {f"{spec.notebook}.ipynb" for spec in SECTIONS.values()} <= {f.name for f in files}
-    assert sum(file.stat().st_size for file in files) < 5e6
+    notebooks = {f"{spec.notebook}.ipynb" for spec in SECTIONS.values()}
+    assert {"article.pdf", *notebooks} <= {file.name for file in files}
+    assert sum(file.stat().st_size for file in files) < 7e6
     for file in files:
-        assert not re.search(
-            r"""[\s"'(]/(home|root|tmp|Users|usr|work)/""", file.read_text("utf-8")
-        )
+        assert not re.search(r"""[\s"'(]/(home|root|tmp|Users|usr|work)/""", text_of(file))
 
 
 def test_the_reference_is_at_the_default_settings():

@@ -1,7 +1,6 @@
 """The report in headless Chromium, with the network off.
 
-It is built from the committed reference. With REQUIRE_REPORT set, as in CI, it is the latest
-run instead, and a missing browser is an error.
+With REQUIRE_REPORT set, as in CI, a missing browser is an error.
 """
 
 import os
@@ -14,9 +13,6 @@ from playwright.sync_api import sync_playwright
 
 from paper_repro.claims import ledger
 from paper_repro.claims.sections import SECTIONS
-from paper_repro.locations import REFERENCE
-from paper_repro.report.pages import render_notebook
-from paper_repro.report.site import write_site
 
 REQUIRED = bool(os.environ.get("REQUIRE_REPORT"))
 BROWSER = next(
@@ -26,19 +22,6 @@ NOTEBOOK_PAGES = [f"notebooks/{spec.notebook}.html" for spec in SECTIONS.values(
 PAGES = ["index.html", "errata.html", "graph.html", "equations.html", "mutation.html"]
 
 pytestmark = pytest.mark.skipif(not (BROWSER or REQUIRED), reason="no Chromium on PATH")
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    if REQUIRED:
-        return REFERENCE.parent / "latest"
-    folder = tmp_path_factory.mktemp("a report")
-    (folder / "notebooks").mkdir()
-    for notebook in REFERENCE.glob("*.ipynb"):
-        copy = Path(shutil.copy(notebook, folder / "notebooks"))
-        render_notebook(copy, copy.with_suffix(".html"))
-    write_site(Path(shutil.copy(REFERENCE / "claims.json", folder)), REFERENCE / "mutation.json")
-    return folder
 
 
 @pytest.fixture(scope="module")
@@ -79,7 +62,11 @@ def test_maths_figures_and_links_work_offline(page, site, name):
         return main.textContent;
     }""")
     assert [line for line in prose.splitlines() if "$" in line or "\\" in line] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert page.locator("img:not([alt]), img[alt=''], img[alt^='Figure']").count() == 0
+    page.evaluate("document.querySelectorAll('main details').forEach(fold => fold.open = true)")
+    for width in (1280, 360):
+        page.set_viewport_size({"width": width, "height": 720})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
     if name in NOTEBOOK_PAGES:
         assert page.locator("mjx-container svg").count() > 0
         widths = page.eval_on_selector_all("img", "all => all.map(image => image.naturalWidth)")
@@ -89,16 +76,40 @@ def test_maths_figures_and_links_work_offline(page, site, name):
     for link in map(urlsplit, set(links)):
         if not link.scheme:
             target = (site / name).parent / unquote(link.path or Path(name).name)
-            text = target.read_text("utf-8")
-            assert not link.fragment or f'id="{unquote(link.fragment)}"' in text, link
+            content, anchor = target.read_bytes(), f'id="{unquote(link.fragment)}"'
+            assert not link.fragment or content.count(anchor.encode()) == 1, link
 
 
-def test_the_front_page_lists_every_claim_after_the_findings(page, site):
+def test_the_first_screen_has_the_question_the_pictures_and_the_findings(page, site):
     visit(page, site / "index.html")
-    headings = page.locator("h2").all_inner_texts()
-    assert headings == ["What holds and what does not", "Every claim", "Provenance"]
-    listed = page.locator(".claims code").all_inner_texts()
-    assert listed == [entry["id"] for entry in ledger.read(site / "claims.json")["claims"]]
+    page.evaluate("document.querySelector('[role=alert]')?.remove()")
+    shown = page.locator("h1, .pictures img, .found").all()
+    assert len(shown) == 4
+    for box in (part.bounding_box() for part in shown):
+        assert box["y"] + box["height"] <= page.viewport_size["height"]
+
+
+def test_the_front_page_gives_every_verdict_in_words(page, site):
+    visit(page, site / "index.html")
+    listed = page.eval_on_selector_all(
+        ".claims tr[data-claim]",
+        "rows => rows.map(row => [row.dataset.claim, row.querySelector('.badge').textContent])",
+    )
+    assert listed == [[e["id"], e["verdict"]] for e in ledger.read(site / "claims.json")["claims"]]
+
+
+def test_a_keyboard_reaches_a_notebook_through_the_menu(page, site):
+    visit(page, site / "index.html")
+    for key in [*["Tab"] * 5, "Enter", "Tab", "Enter"]:
+        page.keyboard.press(key)
+    page.wait_for_url(f"**/{NOTEBOOK_PAGES[0]}", timeout=120_000)
+
+
+def test_a_step_leads_to_its_detail_and_unfolds_it(page, site):
+    visit(page, site / NOTEBOOK_PAGES[0])
+    assert not page.locator("[id='eq-7']").is_visible()
+    page.locator(".verdicts a[href='#eq-7']").click()
+    page.locator("[id='eq-7']").wait_for(state="visible")
 
 
 def test_a_box_of_the_graph_leads_to_its_claim(page, site):

@@ -113,8 +113,12 @@ def test_accept_takes_only_a_sound_run(make_entry, tmp_path, passed, data, refus
     notebook.write_text(json.dumps({"metadata": {"papermill": {"parameters": {"data": data}}}}))
     if refusal:
         with pytest.raises(ValueError, match=refusal):
-            accept.accept(claims, [notebook], reference)
+            accept.accept(claims, [notebook], b"%PDF", reference)
         assert not reference.exists()
     else:
-        accept.accept(claims, [notebook], reference)
-        assert sorted(file.name for file in reference.iterdir()) == ["a.ipynb", "claims.json"]
+        accept.accept(claims, [notebook], b"%PDF", reference)
+        assert sorted(file.name for file in reference.iterdir()) == [
+            "a.ipynb",
+            "article.pdf",
+            "claims.json",
+        ]

@@ -26,6 +26,7 @@ rule site:
         templates=plan.templates(),
     output:
         index=f"{OUT}/index.html",
+        article=f"{OUT}/article.pdf",
         others=expand(f"{OUT}/{{page}}.html", page=["errata", "graph", "equations", "mutation"]),
     log:
         f"{OUT}/logs/site.log",
@@ -37,7 +38,7 @@ rule site:
         reference=plan.reference_digest(),
         full_mutation=plan.digest(MUTATION_FULL),
     message:
-        "Writing the report"
+        "Writing the report and the article"
     shell:
         "{params.python} {input.ledger:q} {input.mutation:q} 2>&1 | tee {log:q}"
 
@@ -69,6 +70,8 @@ rule accept:
     input:
         ledger=rules.ledger.output,
         notebooks=expand(f"{OUT}/notebooks/{{notebook}}.ipynb", notebook=plan.SECTION_OF),
+        mutation=MUTATION_SAMPLE,
+        article=rules.site.output.article,
     log:
         f"{OUT}/logs/accept.log",
     localrule: True
@@ -79,4 +82,5 @@ rule accept:
     message:
         "Making this run the reference"
     shell:
-        "{params.python} {input.ledger:q} {input.notebooks:q} 2>&1 | tee {log:q}"
+        "{params.python} {input.ledger:q} {input.mutation:q} {input.notebooks:q}"
+        " 2>&1 | tee {log:q}"

@@ -11,13 +11,37 @@ from paper_repro.claims.beyond.samples import DIMENSIONS
 from paper_repro.claims.beyond.side_by_side import paired_errors
 from paper_repro.claims.evidence import efficiency
 from paper_repro.claims.settings import Settings
+from paper_repro.paper import information
 from paper_repro.report.figures.error_bars import plot_errors, size_axis
-from paper_repro.report.figures.style import BLUE, GREEN, GREY, ORANGE, PALETTE, panels
+from paper_repro.report.figures.style import BLUE, GREEN, GREY, ORANGE, PALETTE, RED, panels
 from paper_repro.simulation.design import NU, Design
 from paper_repro.simulation.errors import exact_deviations, root_mean_square
 from paper_repro.simulation.summary import with_error
 
 NAMES = (r"$\phi$", *(rf"$\theta_{t}$" for t in range(1, 5)))
+
+
+def learning_theta(settings: Settings) -> Figure:
+    """The paper's message in one panel: a finer grid pins θ down, but not on a line."""
+    figure, (panel,) = panels(width=3.9, height=2.9)
+    for d, name, colour in ((1, "line", RED), (2, "square", BLUE), (3, "cube", GREEN)):
+        ladder = samples.mle_ladder(settings, d)
+        cases, theta = [sample.case for sample in ladder], ladder[0].case.truth[1]
+        plot_errors(
+            panel, cases, [s.errors[:, 1] / theta for s in ladder], colour, name, "osD"[d - 1]
+        )
+        n = np.array([case.n for case in cases], dtype=float)
+        limit = information.theta_theta(theta, n, d) ** -0.5 / theta
+        panel.plot(n, limit, color=colour, linewidth=1.2)
+        where = {"xytext": (7, 0), "textcoords": "offset points", "va": "center"}
+        panel.annotate(f"{name}\n$d={d}$", (n[-1], limit[-1]), color=colour, **where)
+    panel.set(xscale="log", yscale="log", xlabel="sites per axis, $n$")
+    panel.set(
+        ylabel=r"relative error of $\hat\theta_1$", title=r"Does a finer grid reveal $\theta$?"
+    )
+    panel.margins(y=0.1)
+    panel.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
+    return figure
 
 
 def rates(settings: Settings) -> Figure:

@@ -12,12 +12,24 @@ from paper_repro.claims.evidence.balls import log10
 from paper_repro.claims.evidence.identity import dense_setting
 from paper_repro.claims.evidence.tridiagonal import Tridiagonal
 from paper_repro.claims.settings import Settings
-from paper_repro.field import log_det
+from paper_repro.field import MaternField, log_det
 from paper_repro.oracle import matrices
 from paper_repro.paper.determinant import closed_form
 from paper_repro.paper.notation import Notation
 from paper_repro.report.figures.matrix import show_magnitudes
 from paper_repro.report.figures.style import BLUE, GREEN, GREY, ORANGE, RED, panels
+
+
+def field() -> Figure:
+    """One draw, the same at all settings, under a grid of sites."""
+    figure, (panel,) = panels(width=3.0, height=2.9)
+    values = MaternField(phi=1.0, theta=(9.0, 9.0)).sample((160, 160), seed=2005)
+    panel.contourf(*[np.linspace(0, 1, 160)] * 2, values.T, levels=14, cmap="YlGnBu")
+    sites = np.meshgrid(*[np.arange(1, 13) / 12] * 2)
+    panel.plot(*sites, "o", color="white", mec="#222", mew=0.6, ms=3.2, clip_on=False)
+    panel.set(aspect="equal", xticks=[0, 1], yticks=[0, 1], title="One field, seen on a grid")
+    panel.grid(False)
+    return figure
 
 
 def filtering(settings: Settings) -> Figure:

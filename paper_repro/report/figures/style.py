@@ -15,9 +15,12 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = PALETTE = (
 GREY = "#666666"
 
 
-def panels(columns: int = 1, rows: int = 1, height: float = 3.3) -> tuple[Figure, list[Axes]]:
+def panels(
+    columns: int = 1, rows: int = 1, height: float = 3.3, width: float | None = None
+) -> tuple[Figure, list[Axes]]:
     """A figure as wide as the page's text, and its axes row by row. No pyplot state is kept."""
-    figure = Figure(figsize=(6.5 if columns == 1 else 9.0, height * rows), layout="constrained")
+    width = width or (6.5 if columns == 1 else 9.0)
+    figure = Figure(figsize=(width, height * rows), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False).flat)
     for panel in axes:
         panel.set_prop_cycle(color=PALETTE)

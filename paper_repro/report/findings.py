@@ -1,0 +1,142 @@
+"""What a ledger says, arranged as the notebooks, the site and the article tell it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from paper_repro.claims import ids, ledger
+from paper_repro.claims.evaluate import Entry
+from paper_repro.claims.model import Verdict
+from paper_repro.report.labels import PROOF_NAME, count, listed, short_list
+
+
+@dataclass(frozen=True)
+class Defect:
+    """One mistake: the statement where it enters, and those that are false because of it."""
+
+    origin: Entry
+    followers: list[Entry]
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [self.origin, *self.followers]
+
+    @property
+    def named_results(self) -> list[str]:
+        wholes = {ids.whole_id(entry["id"]) for entry in self.entries}
+        return sorted(filter(ids.is_named_result, wholes), key=ids.paper_order)
+
+    @property
+    def headline(self) -> Entry:
+        """Where a reader of the paper meets it: in a named result, if it reaches one."""
+        named = [e for e in self.entries if ids.whole_id(e["id"]) in self.named_results]
+        return next((entry for entry in named if entry["erratum"]["summary"]), self.origin)
+
+    @property
+    def others(self) -> list[Entry]:
+        return [entry for entry in self.entries if entry is not self.headline]
+
+    @property
+    def title(self) -> str:
+        """The named results that it makes false, or failing that where it enters."""
+        return short_list(self.named_results) or self.origin["title"]
+
+
+def defects(claims: Sequence[Entry]) -> list[Defect]:
+    """An erratum whose cause this run did not find stands on its own."""
+    checks = without_repeated_consequences(ledger.single_checks(claims))
+    errata = {entry["id"]: entry for entry in checks if entry["erratum"]}
+
+    def origin(key: str) -> str:
+        source = errata[key]["erratum"].get("follows_from")
+        return origin(source) if source in errata else key
+
+    return [
+        Defect(entry, [errata[other] for other in errata if other != key == origin(other)])
+        for key, entry in errata.items()
+        if origin(key) == key
+    ]
+
+
+def without_repeated_consequences(entries: Sequence[Entry]) -> list[Entry]:
+    """A consequence that parts of one result share is told with the last of them."""
+
+    def told(entry: Entry) -> tuple[str, str]:
+        return ids.whole_id(entry["id"]), entry["erratum"]["consequence"]
+
+    last = {told(entry): entry for entry in entries if entry["erratum"]}
+    return [
+        entry | {"erratum": entry["erratum"] | {"consequence": ""}}
+        if entry["erratum"] and last[told(entry)] is not entry
+        else entry
+        for entry in entries
+    ]
+
+
+def outcome(entries: Sequence[Entry]) -> str:
+    """Their verdicts as a clause: "15 hold as printed and 4 hold after a repair"."""
+    phrases = {
+        "holds": ("holds as stated", "hold as stated"),
+        "corrected": ("holds after a repair", "hold after a repair"),
+        "refuted": ("is false", "are false"),
+        "failed": ("did not pass our check", "did not pass our checks"),
+    }
+    found = {verdict: n for verdict, n in ledger.count(entries).items() if n}
+    if len(found) == 1 and len(entries) > 1:
+        return f"all {phrases[entries[0]['verdict']][1]}"
+    return listed([f"{n} {phrases[verdict][n > 1]}" for verdict, n in found.items()])
+
+
+class Findings:
+    def __init__(self, run: ledger.Ledger) -> None:
+        claims = run["claims"]
+        self.by_id = {entry["id"]: entry for entry in claims}
+        order = sorted(filter(ids.is_named_result, self.by_id), key=ids.paper_order)
+        self.named = [self.by_id[key] for key in order]
+        self.checks = ledger.single_checks(claims)
+        self.of_the_paper = [entry for entry in self.checks if not ids.is_ours(entry["id"])]
+        self.additions = [e for e in claims if ids.is_ours(e["id"]) and "/" not in e["id"]]
+        self.failed = [entry for entry in self.checks if entry["verdict"] == Verdict.FAILED]
+        found = defects(claims)
+        self.errors = [d for d in found if d.origin["erratum"]["kind"] == "substantive"]
+        self.slips = [d for d in found if d.origin["erratum"]["kind"] == "slip"]
+        self.notation_slips = [s for s in run["notation_slips"] if s["claim"] in self.by_id]
+        self.tally = ledger.tally(claims)
+        self.settings = {k: v for used in run["settings"].values() for k, v in used.items()}
+
+    def stands(self, claim_id: str) -> bool:
+        """Whether this run supports the claim, as printed or repaired."""
+        verdict = self.by_id.get(claim_id, {}).get("verdict")
+        return verdict in (Verdict.HOLDS, Verdict.CORRECTED)
+
+    def named_with(self, proof: str | None) -> list[str]:
+        """The named results that stand on this kind of proof; None is numerical evidence."""
+        return [e["id"] for e in self.named if self.stands(e["id"]) and e["proof"] == proof]
+
+    def standing_on(self, proof: str | None, ours: bool) -> int:
+        """How many single statements, ours or the paper's, stand on this kind of proof."""
+        group = [e for e in self.checks if ids.is_ours(e["id"]) == ours and self.stands(e["id"])]
+        return sum(entry["proof"] == proof for entry in group)
+
+    def proves_with(self, proof: str) -> bool:
+        return any(entry["proof"] == proof for entry in self.checks)
+
+    def verdict_sentence(self) -> str:
+        return f"Of the paper’s {len(self.named)} named results, {outcome(self.named)}."
+
+    def proof_sentence(self) -> str:
+        means = {"kernel": "in Coq", "algebra": "by computer algebra", "written": "in writing"}
+        proved = {proof: n for proof in PROOF_NAME if (n := len(self.named_with(proof)))}
+        total, ways = sum(proved.values()), listed(f"{n} {means[k]}" for k, n in proved.items())
+        share = f"all {total}" if total == len(self.named) else f"{total} of them"
+        sentences = [f"With any repair, we prove {share}: {ways}."] if proved else []
+        if numerical := self.named_with(None):
+            sentences.append(f"The evidence is numerical only for {short_list(numerical)}.")
+        return " ".join(sentences)
+
+    def error_sentence(self) -> str:
+        errors = f"We found {count(len(self.errors), 'error')} of substance"
+        slips = count(len(self.slips) + len(self.notation_slips), "minor slip")
+        sentence = f"{errors} and {slips}."
+        if self.stands("theorem-9") and self.stands("theorem-10/consistency"):
+            sentence += " The main conclusion, that both estimators are consistent, stands."
+        return sentence
