@@ -36,6 +36,6 @@ dependencies:
   - pip
   - pip:
       - django-static-mathjax>=3.2,<4
-      - pypandoc-binary>=1.15
+      - pypandoc-binary>=1.17
       - typst>=0.14,<0.15
       - --editable .

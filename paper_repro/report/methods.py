@@ -1,12 +1,11 @@
 """Passages that several checks share, so that a notebook prints each once and refers to it."""
 
 import itertools
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
 from paper_repro.report.markup import LONG_SENTENCE, paragraphs, words
-
-_OPENING = 5  # words of a passage that a reference to it quotes
 
 
 class SharedMethods:
@@ -21,7 +20,8 @@ class SharedMethods:
 
     def abridge(self, text: str) -> str:
         """The text with a link in place of each shared passage."""
-        return "\n\n".join(" ".join(self._abridged(block)) for block in paragraphs(text))
+        short = "\n\n".join(" ".join(self._abridged(block)) for block in paragraphs(text))
+        return re.sub(r"(\(#method-\d+\))\. See \[method ", r"\1, [", short)
 
     def _abridged(self, sentences: list[str]) -> Iterable[str]:
         for users, run in itertools.groupby(sentences, self._users.__getitem__):
@@ -30,16 +30,11 @@ class SharedMethods:
                 yield passage
                 continue
             number = self._numbers.setdefault(passage, len(self._numbers) + 1)
-            opening = itertools.takewhile(_is_plain, words(passage)[:_OPENING])
-            yield f"[M{number}: {' '.join(opening).rstrip(',.:;')}…](#method-{number})"
+            yield f"See [method {number}](#method-{number})."
 
     def passages(self) -> list[str]:
         """Those that `abridge` has referred to, each under its number."""
         return [
-            f'<div class="method" id="method-{number}">\n\n**M{number}.** {passage}\n\n</div>'
+            f'<div class="method" id="method-{number}">\n\n**Method {number}.** {passage}\n\n</div>'
             for passage, number in self._numbers.items()
         ]
-
-
-def _is_plain(word: str) -> bool:
-    return not set(word) & set("$`*[]|")

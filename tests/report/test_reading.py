@@ -25,6 +25,7 @@ def prose(file):
 
 def long_sentences(text):
     """Without markup, so that a sentence cannot hide behind its link or its tags."""
+    text = re.sub(r"(?m)^\|.*", lambda row: row[0].replace("|", "\n\n"), text)
     plain = re.sub(r"(?s)```.*?```|</?(div|span|b|br|code)\b[^>]*>|(?<=\])\([^)]*\)", " ", text)
     sentences = [sentence for block in markup.paragraphs(plain) for sentence in block]
     worded = [[word for word in markup.words(s) if re.search(r"\w", word)] for s in sentences]
