@@ -1,5 +1,6 @@
 """What an array is, and which of its cells are missing."""
 
+import re
 import sys
 import warnings
 from typing import Any
@@ -12,7 +13,7 @@ from paper_repro.data.wording import counted
 Array = NDArray[np.float64]
 
 _FILL_ATTRIBUTES = ("_FillValue", "missing_value", "nodata", "nodatavals")
-_USUAL_FILL_VALUES = (-999.0, -9999.0, -99999.0, -32767.0, -32768.0, 9999.0, 32767.0, 65535.0)
+_USUAL_FILL_VALUE = re.compile(r"-9+\.?9+|9{3,}(\.9+)?|-?3276[78]|65535")
 
 
 def is_pandas(x: Any) -> bool:
@@ -101,22 +102,19 @@ def as_field(x: Any, located: bool = True, remedy: str = "give spacing") -> np.n
 
 def warn_of_fill_values(values: np.ndarray, remedy: str) -> None:
     """Name an extreme that the other values are far from. `remedy` has a place for it."""
-    known = np.isfinite(values)
-    if values.dtype == bool or not known.any():
+    extremes = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
+    inner = values[(extremes[0] < values) & (values < extremes[1])]  # both may be fill values
+    if inner.size < 2:
         return
-    seen = values.ravel() if known.all() else values[known]
-    lowest, highest = seen.min(), seen.max()
-    for extreme, opposite in ((lowest, highest), (highest, lowest)):
-        others = seen[seen != extreme]
-        count, code = seen.size - others.size, float(str(extreme))
-        if (inner := others[others != opposite]).size < 2:
-            continue
-        low, high = float(inner.min()), float(inner.max())  # the opposite may be a fill value too
+    low, high = float(inner.min()), float(inner.max())
+    for extreme in extremes:
+        count, code = int(np.count_nonzero(values == extreme)), float(str(extreme))
         gap, spread = max(low - code, code - high), high - low
-        if code in _USUAL_FILL_VALUES or abs(code) >= 1e20:
+        if _USUAL_FILL_VALUE.fullmatch(f"{code:g}") or abs(code) >= 1e20:
             far = gap > spread / 2
         else:  # a few values say little of their range, and a heavy tail does not repeat itself
-            far = spread > 0 and gap > spread * ((1 if count > 2 else 3) + 30 / inner.size)
+            factor = (1 if count > 2 else 3) + 30 / inner.size + 300 / inner.size**2
+            far = 0 < factor * spread < gap
         if far:
             warnings.warn(
                 f"the value {code!r} in {counted(count, 'cell')} is far from all others; "

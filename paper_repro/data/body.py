@@ -1,6 +1,5 @@
 """Find the rectangle of data among titles, comments and footers, and let pandas parse it."""
 
-import io
 import re
 import warnings
 from collections import Counter
@@ -39,7 +38,7 @@ def read_table(data: bytes, options: ReadOptions, notes: list[str]) -> Table:
     notes += [f"skipped {counted(len(comments), 'comment line')}"] * bool(len(comments))
     if not len(lines.kept):
         raise ValueError("the file has no rows to read")
-    count = min(400, 3 + 2**17 * len(lines.starts) // len(lines.data))
+    count = min(60, 3 + 2**17 * len(lines.starts) // len(lines.data))
     sample = [lines.row(k) for k in text.spread(lines.kept, count)]
     if max(len(row.cells) for row in sample) > MAX_COLUMNS:
         raise ValueError(f"text is read up to {MAX_COLUMNS:,} columns; save the grid as .npy")
@@ -185,7 +184,7 @@ def _parse(
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", pd.errors.DtypeWarning)
                 frame = pd.read_csv(
-                    io.BytesIO(lines.joined(body)),
+                    lines.stream(body),
                     sep=r"\s+" if lines.delimiter == " " else lines.delimiter,
                     names=range(width),
                     decimal=mark,

@@ -185,6 +185,8 @@ def from_digits(run: np.ndarray, name: str, order: str | None = None) -> np.ndar
         return as_dates([f"{number:0{size}.0f}" for number in run], order)
     if named and run.max() < 13:  # 12.2021
         run = 1e4 * (run % 1) + run // 1 / 100
+    if run.min() < 1700:
+        return None
     levels, codes = np.unique(run, return_inverse=True)
     if levels[0] + 0.5 < levels[-1] < 2300 and np.allclose(
         100 * levels, (100 * levels).round(), 0, 1e-6

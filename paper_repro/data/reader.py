@@ -134,6 +134,8 @@ def read_points(
 
 def _open(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":
     with path.open("rb") as stream:
+        if not path.is_file():  # a pipe cannot be measured or read twice
+            return _unpack(stream, "", options, notes)
         start = stream.read(8)
         if start.startswith(b"\x93NUMPY"):
             return formats.read_npy(path, options)
@@ -145,13 +147,9 @@ def _open(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":
             if re.match(magic, start):
                 stream.seek(0)
                 return _unpack(import_module(name).open(stream), name, options, notes)
-        pieces = [start]  # a pipe has no size to ask for
-        while sum(map(len, pieces)) <= MAX_BYTES and (piece := stream.read(2**24)):
-            pieces.append(piece)
-    if sum(map(len, pieces)) > MAX_BYTES:
+    if path.stat().st_size > MAX_BYTES:
         raise ValueError(f"such a file is read up to {MAX_BYTES >> 20} MiB; save the grid as .npy")
-    pieces = [b"".join(pieces)]
-    return _from_content(pieces.pop(), options, notes)
+    return _from_content(path.read_bytes(), options, notes)
 
 
 def _unpack(stream: IO[bytes], kind: str, options: ReadOptions, notes: list[str]) -> "Grid | Table":
@@ -159,12 +157,15 @@ def _unpack(stream: IO[bytes], kind: str, options: ReadOptions, notes: list[str]
         raise ValueError("the file is compressed twice; unpack it")
     limit = formats.MAX_UNPACKED
     with tempfile.TemporaryDirectory() as folder:
-        with formats.loading(f"the {kind} file"), (path := Path(folder, "file")).open("wb") as copy:
+        with (
+            formats.loading(f"the {kind or 'piped'} file"),
+            (path := Path(folder, "file")).open("wb") as copy,
+        ):
             while copy.tell() <= limit and (piece := stream.read(2**22)):
                 copy.write(piece)
         if path.stat().st_size > limit:
             raise ValueError(f"the file unpacks to over {limit >> 20} MiB; unpack it first")
-        return _open(path, options, [f"the file is compressed ({kind})"])
+        return _open(path, options, [f"the file is compressed ({kind})"] if kind else [])
 
 
 def _open_zip(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Table":

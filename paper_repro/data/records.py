@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
@@ -41,6 +41,8 @@ class Records:
             and (dates := table.dates(table.words[column], guess=True)) is not None
         }
         self.dated = dict(self._guessed)
+        self._factored: dict[int, tuple[np.ndarray, np.ndarray]] = {}
+        self.cells_addressed = cache(self._cells_addressed)
         if any(run.dtype.kind == "m" for run in self.dated.values()):  # 20211231 beside 18:00
             first = from_digits(table.values[:, 0], "date")
             self.dated |= {} if first is None else {0: first}
@@ -112,11 +114,24 @@ class Records:
     def levels(self) -> dict[int, np.ndarray]:
         """The distinct numbers of each column that has mostly numbers."""
         runs = ((column, self.run(column)) for column in self.columns)
-        return {c: _levels(run) for c, run in runs if np.isfinite(run).mean() > 0.5}
+        return {c: _levels(run) for c, run in runs if 2 * np.count_nonzero(np.isfinite(run)) > self.count}
 
-    def cells_addressed(self, columns: Sequence[int]) -> int:
-        indices = [np.searchsorted(self.levels[c][1:], self.run(c), "right") for c in columns]
-        flat = np.ravel_multi_index(indices, [len(self.levels[c]) for c in columns])
+    def _factors(self, column: int) -> tuple[np.ndarray, np.ndarray]:
+        """Each row's index into the column's distinct entries, and those entries."""
+        if column not in self._factored:
+            run = self.dated[column] if column in self.dated else self.run(column)
+            if (run[1:] > run[:-1]).all():
+                return np.arange(self.count), run
+            codes, distinct = pd.factorize(run.view(np.int64))
+            self._factored[column] = codes, distinct.view(run.dtype)
+        return self._factored[column]
+
+    def _cells_addressed(self, columns: Sequence[int]) -> int:
+        flat = np.zeros(self.count, int)
+        for column in columns:
+            (codes, distinct), levels = self._factors(column), self.levels[column]
+            flat *= len(levels)
+            flat += np.searchsorted(levels[1:], distinct.astype(float), "right").take(codes)
         return int(np.count_nonzero(np.bincount(flat)))
 
     def find(self, wanted: str, flag: str) -> int:
@@ -146,7 +161,10 @@ class Records:
             table.require_numbers([column])
             run = table.values[:, column].astype(float, copy=False)
         elif column in self._guessed and not re.match(r"\d{4}", str(table.words[column][0])):
-            run = run + (table.dates(table.words[column]) - self._guessed[column])
+            self.dated[column] = run = run + (
+                table.dates(table.words[column]) - self._guessed.pop(column)
+            )
+            self._factored.pop(column, None)
         if not (known := np.isfinite(run)).all():
             raise ValueError(
                 f"{table.place(int(known.argmin()))} has no finite coordinate in "
@@ -155,18 +173,17 @@ class Records:
         return run
 
     def _axis(self, column: int) -> tuple[Axis, np.ndarray]:
-        table = self.table
-        codes, distinct = pd.factorize(self.labels(column).view(np.int64))
+        self.labels(column)  # refuses what is absent or ambiguous
+        codes, distinct = self._factors(column)
         start, used = self.joined.get(column, (None, []))
         name = self.name(column) if start is None else "time"
-        axis = Axis.labelled(
-            distinct.view(self.dated.get(column, np.empty(0)).dtype), name, table.options.dates
-        )
+        axis = Axis.labelled(distinct, name, self.table.options.dates)
         levels = _levels(axis.positions)
         if used:
-            table.notes.append(f"{listed([*map(self.name, used)])} make one time axis")
-        order = np.searchsorted(levels[1:], axis.positions, "right")
-        return replace(axis, length=len(levels), coordinates=levels), order[codes]
+            self.table.notes.append(f"{listed([*map(self.name, used)])} make one time axis")
+        if not np.array_equal(levels, axis.positions):
+            codes = np.searchsorted(levels[1:], axis.positions, "right")[codes]
+        return replace(axis, length=len(levels), coordinates=levels), codes
 
     def to_grid(self, coordinates: list[int], value: int, errors: int | None = None) -> Grid:
         """Axes follow the order of `coordinates` and ascend. A cell with no row is missing."""
@@ -181,7 +198,9 @@ class Records:
                 f"{' × ...' * (len(shape) > 8)} and leave it nearly empty; "
                 "scattered points cannot be fitted, so check --coords or round the coordinates"
             )
-        flat = np.asarray(np.ravel_multi_index(indices, shape))
+        flat = indices[0]
+        for length, index in zip(shape[1:], indices[1:], strict=True):
+            flat = flat * length + index
         counts, slot = np.bincount(flat, minlength=cells), np.zeros(1, int)
         joined = [column for c in coordinates for column in self.joined.get(c, (0, [c]))[1]]
         unused = [c for c in range(table.values.shape[1]) if c not in (*joined, *measured)]
@@ -198,11 +217,12 @@ class Records:
                 "hold repeated observations" if most > 1 else "only copy others, and are left out"
             )
             notes.append(f"{counted(self.count - cells + absent, 'further row')} {kind}")
-        arrays = []
+        arrays, depth = [], int(slot.max()) + 1
+        places = flat if depth == 1 else flat * depth + slot
         for column in measured:
-            array = np.full((cells, slot.max() + 1), np.nan, np.result_type(table.values, "f4"))
-            array[flat, slot] = table.values[:, column]
-            arrays.append(array.reshape(shape + (-1,) * bool(slot.any())))
+            array = np.full(cells * depth, np.nan, np.result_type(table.values, "f4"))
+            array[places] = table.values[:, column]
+            arrays.append(array.reshape(shape + (depth,) * (depth > 1)))
         grid = Grid(arrays[0], axes, "a long table", tuple(notes), name=self.name(value))
         return grid.holding(*arrays)
 
@@ -230,6 +250,8 @@ class Records:
 
 def _levels(run: np.ndarray) -> np.ndarray:
     """The distinct finite numbers in ascending order; 0.1 + 0.2 and 0.3 are one."""
-    distinct = np.unique(run[np.isfinite(run)])
-    tolerance = 16 * np.finfo(float).eps * np.abs(distinct).max(initial=0)
-    return distinct[np.diff(distinct, prepend=-np.inf) > tolerance]
+    ordered = run if (run[1:] > run[:-1]).all() else np.sort(run)
+    ordered = ordered[ordered.searchsorted(-np.inf, "right") : ordered.searchsorted(np.inf)]
+    tolerance = 16 * np.finfo(float).eps * np.abs([*ordered[:1], *ordered[-1:], 0]).max()
+    apart = np.diff(ordered) > tolerance
+    return ordered if apart.all() else ordered[np.append(True, apart)]

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import io
 import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -124,8 +125,6 @@ class Lines:
             gap = b"\n" if delimiter == " " else b"\nNA\n"
             data = (b"\n" + data).replace(b"\n\n", gap).replace(b"\n\n", gap)[1:]
             options.blank_lines = "skip"
-        if data.count(b"\n") > MAX_LINES:
-            raise ValueError(f"text is read up to {MAX_LINES:,} rows; save the grid as .npy")
         self._index(data)
         if (
             b'"' in data
@@ -139,8 +138,10 @@ class Lines:
             notes += [f"skipped {counted(count, 'line')} by --skip-{flag}"] if count else []
         if len(self.kept) and (sep := re.match(r'(?i)"?sep=(.)"?\s*$', self.text(self.kept[0]))):
             delimiter, self.kept = delimiter or sep[1], self.kept[1:]
-        filled = self.kept[(lengths[self.kept] > 1) & ~self.begin_with(b"#")]
-        sample = [line[:2000] for line in map(self.text, spread(filled, 60)) if line.strip()]
+        filled = self.kept
+        if self._may_begin_with(b"#\n"):
+            filled = filled[~np.isin(np.frombuffer(self._initials, "u1")[filled], [*b"#\n"])]
+        sample = [line[:2000] for line in map(self.text, spread(filled, 40)) if line.strip()]
         self.delimiter = delimiter or _find_delimiter(sample, options.decimal)
         if options.columns == 1 and self.delimiter == " " and all(map(is_date, sample)):
             self.delimiter = _NO_DELIMITER
@@ -153,20 +154,22 @@ class Lines:
 
     def _index(self, data: bytes) -> None:
         self.data, self.bytes = data, np.frombuffer(data, np.uint8)
-        self.starts = np.append(0, np.flatnonzero(self._is(b"\n")) + 1)
+        if np.count_nonzero(ends := self._is(b"\n")) > MAX_LINES:
+            raise ValueError(f"text is read up to {MAX_LINES:,} rows; save the grid as .npy")
+        self.starts = np.append(0, np.flatnonzero(ends) + 1)
+        self._initials = self.bytes.take(self.starts[:-1]).tobytes()
 
     def _is(self, character: bytes) -> np.ndarray:
         return self.bytes == character[0]
 
-    def begin_with(self, characters: bytes) -> np.ndarray:
-        """Which of the kept lines begin with one of these."""
-        return np.isin(np.arange(256), list(characters))[self.bytes[self.starts[self.kept]]]
+    def _may_begin_with(self, characters: bytes) -> bool:
+        return any(character in self._initials for character in characters)
 
     def take(self, pattern: str) -> np.ndarray:
         """Remove and return the blank lines or comments that match."""
         if pattern.startswith("#") and b"#" not in self.data:
             return self.kept[:0]
-        if not self.begin_with(b'\n\t "#' + self.delimiter.encode()).any():
+        if not self._may_begin_with(b'\n\t "#' + self.delimiter.encode()):
             return self.kept[:0]
         matches = re.finditer(f'(?i)\n(?=[ \t"]*+{pattern})'.encode(), b"\n" + self.data)
         found = np.zeros(len(self.starts), bool)
@@ -193,11 +196,12 @@ class Lines:
         except csv.Error as error:
             raise ValueError(f"line {k + 1} cannot be split ({error}); give --delimiter") from None
 
-    def joined(self, lines: np.ndarray) -> bytes:
-        if lines[-1] - lines[0] == len(lines) - 1:
-            return self.data[self.starts[lines[0]] : self.starts[lines[-1] + 1]]
+    def stream(self, lines: np.ndarray) -> io.BytesIO:
+        if lines[0] + len(lines) == len(self.starts) - 1:  # all from there on, so nothing is copied
+            (stream := io.BytesIO(self.data)).seek(self.starts[lines[0]])
+            return stream
         wanted = np.bincount(lines, minlength=len(self.starts) - 1).astype(bool)
-        return self.bytes[np.repeat(wanted, np.diff(self.starts))].tobytes()
+        return io.BytesIO(self.bytes[np.repeat(wanted, np.diff(self.starts))].tobytes())
 
 
 def spread(lines: np.ndarray, count: int) -> np.ndarray:
