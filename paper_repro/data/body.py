@@ -149,6 +149,8 @@ def _find_header(above: list[Row], body: list[Row]) -> Row | None:
     """The line of words above the data that names most columns; the others are titles."""
     width = max(row.width for row in body)
     # R leaves out the name of its column of row names, and a spreadsheet pads its titles.
+    if is_number(body[-1].cells[0]) and body[0].cells[0][:1].isalpha():
+        above = [row for row in above if row.width >= width]  # the first row may be the header
     candidates = [
         row
         for row in above
@@ -177,9 +179,11 @@ def _parse(
     words = [c for word in missing if not is_number(word) for c in (word, word.upper(), "NaN")]
     width = max(len(row.cells) for row in sample)
     for attempt in range(2):
-        if width > MAX_COLUMNS or width * len(body) > text.MAX_CELLS:
+        if width > MAX_COLUMNS or width * len(body) > max(text.MAX_CELLS, len(lines.data) // 4):
             _require_width(sample, width)
-            raise ValueError(f"text is read up to {text.MAX_CELLS:,} cells; save the grid as .npy")
+            raise ValueError(
+                f"{width * len(body):,} cells are too many for text; save them as .npy"
+            )
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", pd.errors.DtypeWarning)

@@ -106,7 +106,9 @@ def on_axis(labels: Any, unit: str, known: Any, name: str) -> Array:
         import cftime
 
         moments = np.asarray(labels, "M8[us]").tolist()
-        labels = [cftime.datetime(*t.timetuple()[:6], calendar=unit[5:]) for t in moments]
+        labels = [
+            cftime.datetime.strptime(f"{t:%F %T}", "%Y-%m-%d %H:%M:%S", unit[5:]) for t in moments
+        ]
     numbers, found = to_numbers(labels, f"coords for {name}", unit)
     if not found and unit in ("days", "years") and (numbers > 1e5).all():
         dates = digits_as_dates(numbers, "date")
@@ -167,7 +169,7 @@ def as_points(
         if (keys := columns_named(names, list(points))) is None:
             keys = list(points)
             require_in_order(names, [*map(str, keys)], "name a column per axis")
-        columns = [np.atleast_1d(points[key]) for key in keys]
+        columns: list[Any] = [np.atleast_1d(points[key]) for key in keys]
     else:
         table = np.asarray(points, dtype=object if isinstance(points, list | tuple) else None)
         table = table[:, None] if table.ndim == len(names) == 1 else table

@@ -58,7 +58,7 @@ def is_date(cell: str) -> bool:
 
 def are_meant_as_dates(cells: Any, name: str) -> bool:
     """Whether to refuse labels that are not understood, since to ignore them would close gaps."""
-    numbers = r"\d+\D+\d|\d+\W*[^\W\d]{3}|[^\W\d]{3,9}\W+\d\d"  # "27/12", "27 Dec", "Dec 27"
+    numbers = r"\d+[^\d-]+\d|\d\d-\d\d|\d+\W*[^\W\d]{3}|[^\W\d]{3,9}\W+\d\d"  # 27/12, Dec 27
     named, some = _TIME_NAME.search(name), [str(cell) for cell in cells[:1000]]
     return 2 * sum(is_date(c) or bool(named and re.match(numbers, c)) for c in some) >= len(some)
 
@@ -72,7 +72,7 @@ def month_numbers(cells: Any) -> np.ndarray:
 def _parse(cells: Any, *formats: str) -> np.ndarray | None:
     """By the first format that fits all cells."""
     for form in formats:
-        with suppress(ValueError, OverflowError, re.error):
+        with suppress(TypeError, ValueError, OverflowError, re.error):
             moments = pd.DatetimeIndex(pd.to_datetime(cells, format=form, utc=True))
             monthly = "%" in form and not re.search("%[^YymbB]", form)
             return moments.tz_localize(None).to_numpy("M8[M]" if monthly else None)
@@ -128,7 +128,7 @@ def _from_text(cells: np.ndarray, order: str | None) -> np.ndarray | None:
     if _TIME.findall(text[0])[0][0] == text[0].partition(" ")[0] and ":" in text[0]:
         day_of, time_of = ([cell.partition(" ")[k] for cell in text.to_numpy()] for k in (0, 2))
     else:
-        day_of, time_of = zip(*(_TIME.findall(cell)[0] for cell in text.to_numpy()), strict=True)
+        day_of, time_of = map(list, zip(*(_TIME.findall(c)[0] for c in text), strict=True))
     codes, days = pd.factorize(pd.Index(day_of, dtype=object))
     for pattern, replacement in _RESPELLINGS.items():
         days = days.str.replace(pattern, replacement, regex=True).str.strip()

@@ -1,4 +1,4 @@
-"""Binary and raster formats, each through its library. None may open another file."""
+"""NumPy files, NetCDF and workbooks, each through its library. None may open another file."""
 
 import io
 import json
@@ -28,14 +28,10 @@ from paper_repro.data.wording import listed, quoted, shape_text
 
 MAX_PACKED_CELLS, MAX_UNPACKED = 2**25, 96 * 2**20
 TEXT_ONLY = "header row_names skip_rows skip_footer blank_lines delimiter decimal encoding dates"
-_ESRI_ENTRY = re.compile(
-    rb"(?im)^[ \t]*(ncols|nrows|[xy]llc\w+|cellsize|d[xy]|no_?data\w*)([ \t,;:=]+)"
-    rb"([^\s;]*[^\s,;]).*\n"
-)
 _NPY = np.lib.format
 
 
-def _library(name: str, kind: str) -> Any:
+def library(name: str, kind: str) -> Any:
     try:
         return import_module(name)
     except ImportError:
@@ -55,7 +51,7 @@ def loading(what: str) -> Iterator[None]:
         raise ValueError(f"{what} is damaged or cut short: {str(error)[:100]!r}") from None
 
 
-def _require_size(shape: Sequence[int], stored: int) -> None:
+def require_size(shape: Sequence[int], stored: int) -> None:
     """A small file may declare a vast grid, so this comes before any of it is unpacked."""
     if math.prod(shape) > max(MAX_PACKED_CELLS, stored):
         raise ValueError(
@@ -64,7 +60,7 @@ def _require_size(shape: Sequence[int], stored: int) -> None:
         )
 
 
-def _choose(key: str | None, names: list[str], likely: list[str], kind: str) -> str:
+def choose(key: str | None, names: list[str], likely: list[str], kind: str) -> str:
     if key is None and len(names) != 1 and len(likely) != 1:
         found = f"several {kind}s, {listed(likely or names)}" if names else f"no {kind}"
         raise ValueError(f"the file has {found}; choose one with --key")
@@ -73,7 +69,7 @@ def _choose(key: str | None, names: list[str], likely: list[str], kind: str) -> 
     return (likely or names)[0] if key is None else key
 
 
-def _real(array: np.ndarray, what: str) -> np.ndarray:
+def require_real(array: Any, what: str) -> Any:
     if array.dtype.kind not in "iuf":
         raise ValueError(f"{what} holds {quoted(str(array.dtype))}, not real numbers")
     if array.size == 0:
@@ -86,7 +82,7 @@ def read_npy(path: Path, options: ReadOptions) -> Grid:
     with loading("the .npy file"):
         # Mapping checks the declared shape against the file's size before anything is allocated.
         array = np.asarray(np.load(path, mmap_mode="c", allow_pickle=False))
-    return _from_array(_real(array, "the .npy file"), "a .npy array", options)
+    return _from_array(require_real(array, "the .npy file"), "a .npy array", options)
 
 
 def read_npz(archive: zipfile.ZipFile, options: ReadOptions) -> Grid:
@@ -102,17 +98,19 @@ def read_npz(archive: zipfile.ZipFile, options: ReadOptions) -> Grid:
             )
 
     def load(name: str) -> np.ndarray:
-        shape, _, dtype = headers[name := _choose(name, list(members), [], "array")]
-        _require_size(shape, members[name].compress_size)
+        shape, _, dtype = headers[name := choose(name, list(members), [], "array")]
+        require_size(shape, members[name].compress_size)
         if not dtype.hasobject:
-            _real(np.empty(1, dtype.base if dtype.itemsize < 99 else "S1"), f"array {quoted(name)}")
+            require_real(
+                np.empty(1, dtype.base if dtype.itemsize < 99 else "S1"), f"array {quoted(name)}"
+            )
         with loading(f"array {quoted(name)}"), archive.open(members[name]) as stream:
-            return _real(_NPY.read_array(stream), f"array {quoted(name)}")
+            return require_real(_NPY.read_array(stream), f"array {quoted(name)}")
 
     names = options.coords or ()
     likely = [k for k, (s, _, t) in headers.items() if math.prod(s) > 1 and t.kind not in "SU"]
     likely = [name for name in likely if name not in (*names, options.errors)]
-    array = load(key := _choose(options.key, list(members), likely, "array"))
+    array = load(key := choose(options.key, list(members), likely, "array"))
     layout = f"array {quoted(key)} of a .npz file"
     if (names or options.errors) and options.layout is None and options.value is None:
         axes = [Axis.labelled(load(name).ravel(), name) for name in names]
@@ -150,7 +148,7 @@ def _from_array(array: np.ndarray, layout: str, options: ReadOptions) -> Grid:
 
 def read_netcdf(path: Path, is_hdf5: bool, options: ReadOptions) -> Grid:
     options.refuse(f"{TEXT_ONLY} layout value coords", "a NetCDF file (--key picks a variable)")
-    netcdf, size = _library("netCDF4", "NetCDF"), path.stat().st_size
+    netcdf, size = library("netCDF4", "NetCDF"), path.stat().st_size
     if is_hdf5:
         _refuse_links(path, size)
     import xarray as xr
@@ -165,29 +163,30 @@ def read_netcdf(path: Path, is_hdf5: bool, options: ReadOptions) -> Grid:
         elif not is_hdf5 and sum(v.size * v.dtype.itemsize for v in file.variables.values()) > size:
             raise ValueError("the NetCDF file is damaged or cut short")
         if group:
-            _choose(group.strip("/").split("/")[0], list(file.groups), [], "group")
+            choose(group.strip("/").split("/")[0], list(file.groups), [], "group")
         with loading("the NetCDF file"), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             source = file[group] if group else file
-            store, settings = xr.backends.NetCDF4DataStore(source), {"decode_coords": "all"}
+            store = xr.backends.NetCDF4DataStore(source)
             try:
-                dataset = xr.open_dataset(store, decode_timedelta=False, **settings)
+                dataset = xr.open_dataset(store, decode_timedelta=False, decode_coords="all")
             except ValueError:  # such as "months since 1960", which count evenly as they are
-                dataset = xr.open_dataset(store, decode_times=False, **settings)
+                dataset = xr.open_dataset(store, decode_times=False, decode_coords="all")
         names = [*map(str, dataset.data_vars)]
         sized = [n for n in names if dataset[n].size > 1 and dataset[n].dtype.kind in "iuf"]
         bounds = re.compile("(bnds|bounds)$")
         likely = [name for name in sized if name != options.errors and not bounds.search(name)]
-        key = _choose(key or None, names, likely, "variable")
+        key = choose(key or None, names, likely, "variable")
 
         def load(name: str) -> Any:
-            variable = source[_choose(name, names, [], "variable")]
-            _require_size(variable.shape, size)
+            variable = source[choose(name, names, [], "variable")]
+            require_size(variable.shape, size)
             with loading(f"variable {quoted(name)}"):
                 variable.set_auto_maskandscale(True)  # netCDF4 knows every way to declare a fill
                 values = np.ma.asarray(variable[...])
-            values = with_nan(_real(values, f"variable {quoted(name)}"))
-            return dataset[name].copy(data=values)
+            return dataset[name].copy(
+                data=with_nan(require_real(values, f"variable {quoted(name)}"))
+            )
 
         grid = from_xarray(x := load(key), options.spacing is None)
         if options.errors:
@@ -198,7 +197,7 @@ def read_netcdf(path: Path, is_hdf5: bool, options: ReadOptions) -> Grid:
 
 def _refuse_links(path: Path, size: int) -> None:
     """HDF5, under NetCDF-4, can keep its data in other files, and would open them unasked."""
-    h5py, shapes = _library("h5py", "NetCDF-4"), []
+    h5py, shapes = library("h5py", "NetCDF-4"), list[tuple[int, ...]]()
 
     def is_outside(name: str, link: Any) -> bool | None:
         if isinstance(link, h5py.HardLink) and isinstance(item := file[name], h5py.Dataset):
@@ -211,74 +210,11 @@ def _refuse_links(path: Path, size: int) -> None:
     if outside:
         raise ValueError("the file keeps data in other files, which are never opened")
     for shape in shapes:  # coordinates and chunks are unpacked whole
-        _require_size(shape, size)
-
-
-def read_raster(content: bytes, driver: str, kind: str, options: ReadOptions) -> Grid:
-    options.refuse("value coords errors", kind)
-    rasterio = _library("rasterio", kind)
-    if driver == "AAIGrid":
-        header, body = _plain_esri(content)
-        content = header + body
-    elif driver == "GSAG":
-        body = content.split(b"\n", 5)[-1]
-    # In memory, the file has no neighbours from which GDAL could take a mask or a position.
-    with (
-        rasterio.Env(AAIGRID_DATATYPE="Float64"),
-        rasterio.MemoryFile(content) as memory,
-        warnings.catch_warnings(),
-    ):
-        warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
-        with loading("the raster"):
-            file = memory.open(driver=driver)
-        with file:
-            for shape in (file.shape, (file.count, *file.block_shapes[0])):
-                _require_size(shape, len(content))
-            bands = [str(band) for band in file.indexes]
-            band = int(_choose(options.key, bands, bands, "band"))
-            with loading("the raster"):
-                values = file.read(band, masked=True)
-            scale, offset, t = file.scales[band - 1], file.offsets[band - 1], file.transform
-            fill = file.nodata
-            names = ("lat", "lon") if file.crs and file.crs.is_geographic else ("y", "x")
-    values = with_nan(_real(values, "the raster"))
-    if driver in ("AAIGrid", "GSAG"):  # GDAL reads a word as 0, and stops when it has enough
-        digits = np.frombuffer(b" " + body, np.uint8) > 32
-        if word := body.lower().replace(b"nan", b"").translate(None, b"-+.,0123456789e \t\n")[:9]:
-            raise ValueError(f"the raster holds {word.decode(errors='replace')!r}, not a number")
-        if (count := np.count_nonzero(digits[1:] > digits[:-1])) != values.size:
-            raise ValueError(f"the header declares {values.size:,} cells, but {count:,} follow")
-    if driver.startswith("GS") or abs(fill or 0) > 1e38:  # such a fill value is often rounded
-        values = np.where(np.abs(values) > 1e38, np.nan, values)
-    if abs(t.a * t.b + t.d * t.e) > 1e-6 * abs(t.determinant):
-        raise ValueError("the raster is sheared, so its rows and columns are not a grid's axes")
-    steps = (math.hypot(t.b, t.e), math.hypot(t.a, t.d)) if t.b or t.d else (t.e, t.a)
-    axes = [
-        Axis(n, name) if t.is_identity else Axis.labelled(origin + (np.arange(n) + 0.5) * h, name)
-        for n, name, origin, h in zip(values.shape, names, (t.f, t.c), steps, strict=True)
-    ]
-    return Grid(values if (scale, offset) == (1, 0) else values * scale + offset, tuple(axes), kind)
-
-
-def _plain_esri(content: bytes) -> tuple[bytes, bytes]:
-    """The header and the cells as GDAL expects them, even after an editor or a spreadsheet."""
-    entries = [*_ESRI_ENTRY.finditer(content[:2000] + b"\n")]
-    if not entries:
-        raise ValueError("the ESRI header is damaged")
-    header, body = b"", content[entries[-1].end() :]
-    if delimiter := entries[0][2].strip(b" \t:="):
-        body = body.replace(delimiter[:1], b" ")
-    for key, _, value in (entry.groups() for entry in entries):
-        if key.lower().startswith(b"no"):
-            key = b"nodata_value"
-            if not re.search(rb"\d", value):
-                body, value = body.replace(value, b"nan"), b"nan"
-        header += key.lower() + b" " + value + b"\n"
-    return header, body
+        require_size(shape, size)
 
 
 def sheet_as_text(content: bytes, options: ReadOptions, notes: list[str]) -> bytes:
-    _library("python_calamine", "a workbook")
+    library("python_calamine", "a workbook")
     wanted = [] if options.key is None else [options.key]
     command = [sys.executable, "-P", "-X", "utf8", sheet.__file__, *wanted]
     with tempfile.TemporaryFile() as output:
@@ -288,5 +224,5 @@ def sheet_as_text(content: bytes, options: ReadOptions, notes: list[str]) -> byt
         if failed.returncode or output.read(1):
             raise ValueError("the workbook is damaged, locked or too large; save the sheet as CSV")
     every, filled = json.loads(names)
-    notes.append(f"read the sheet {quoted(_choose(options.key, every, filled, 'sheet'))}")
+    notes.append(f"read the sheet {quoted(choose(options.key, every, filled, 'sheet'))}")
     return text

@@ -11,6 +11,7 @@ from paper_repro.data.dates import are_meant_as_dates, as_dates, unreadable
 from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.layout import Layout
 from paper_repro.data.options import ReadOptions
+from paper_repro.data.records import ERROR_NAME
 from paper_repro.data.table import Table
 
 _ADVICE = "pass x.set_index([its coordinates])[its value], with any dates parsed, or x.to_numpy()"
@@ -38,7 +39,10 @@ def _from_records(x: Any, needs_labels: bool) -> Grid | None:
         return None
     if x.ndim == 2 and x.shape[1] > 1:
         labelled = x.index.name is not None or x.index.dtype.kind not in "iu"
-        records = _records(x.reset_index() if x.index.nlevels > 1 else x)
+        has_errors = any(ERROR_NAME.search(str(name)) for name in x.columns[1:3])
+        if x.index.nlevels > 1 or (labelled and (has_errors or not x.index.is_unique)):
+            x, labelled = x.reset_index(allow_duplicates=True), False  # the index is a column too
+        records = _records(x)
         if records.spanning(records.columns) or not labelled:
             long, named = records.is_long(), records.coordinate_names(records.columns)
             if long and (named or len(records.columns) > 2 or x.columns.dtype.kind != "i"):

@@ -87,7 +87,8 @@ class Layout(Records):
 
     def series(self, columns: list[int]) -> list[int]:
         """The one column that is plainly the coordinate of a series, if there is one."""
-        columns, named = self.unmarked(columns) or columns, self.coordinate_names(columns)
+        named = [c for c in self.coordinate_names(columns) if len(self.levels.get(c, ())) != 1]
+        columns = self.unmarked(columns) or columns
         if len(dated := [c for c in columns if c in self.dated]) == 1 and (
             len(named) == 1 or len(self.levels.get(dated[0], ())) == self.count
         ):

@@ -138,7 +138,8 @@ def grid_from_matrix(table: Table) -> Grid:
     values = _with_empty_rows(table.values[:, first : columns[-1] + 1], table, bool(first))
     rows, across = Axis(len(values), "rows"), Axis(len(columns), "columns")
     if first:
-        rows = _axis(table, table.values[:, 0], table.words.get(0), "rows", table.name(0))
+        words = table.cells(0) if 0 in table.words else None
+        rows = _axis(table, table.values[:, 0], words, "rows", table.name(0))
     if monthly and table.options.layout is None and len(table.options.spacing or ()) < 2:
         months = np.add.outer(rows.positions, np.arange(12) / 12).ravel()
         axes = (Axis(values.size, "time", months, unit="years"),)
@@ -166,7 +167,7 @@ def _axis(table: Table, run: np.ndarray, words: object, name: str, title: str) -
             return Axis(axis.length, name, axis.coordinates, unit=axis.unit)
         fault = "neither rise nor fall throughout"
     elif are_meant_as_dates(cells, title) and options.spacing is None:
-        raise unreadable(cells, options.dates)
+        raise ValueError(f"{unreadable(cells, options.dates)} (--spacing would ignore them)")
     elif name == "rows" and len(set(cells)) < len(cells):
         fault = "repeat"
     if fault and options.spacing is None:

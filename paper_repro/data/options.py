@@ -130,7 +130,7 @@ class Options(NamedTuple):
 
 
 def _checked(given: Mapping[str, Any], known: Mapping[str, Any]) -> dict[str, Any]:
-    checked = {}
+    checked: dict[str, Any] = {}
     for key, value in given.items():
         if (name := str(key).lstrip("-").replace("-", "_")) not in known:
             raise ValueError(f"there is no option {quoted(name)}; there are {', '.join(known)}")

@@ -4,7 +4,6 @@ A file is either read, with every decision listed in `Grid.notes`, or refused by
 ValueError that names the cause and the flag that settles it.
 """
 
-import math
 import os
 import re
 import tempfile
@@ -21,7 +20,7 @@ import numpy as np
 from paper_repro.data import formats
 from paper_repro.data.arrays import equals, warn_of_fill_values
 from paper_repro.data.coordinates import columns_named, digits_as_dates, require_in_order
-from paper_repro.data.grid import Axis, Grid
+from paper_repro.data.grid import Grid
 from paper_repro.data.labelled import check_errors
 from paper_repro.data.options import ReadOptions
 from paper_repro.data.wording import listed, shape_text
@@ -34,23 +33,12 @@ if TYPE_CHECKING:
 MAX_BYTES = 512 * 2**20
 
 _COMPRESSORS = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY": "bz2", rb"\xfd7zXZ": "lzma"}
-_RASTERS = {
-    rb"II[*+]\0|MM\0[*+]": ("GTiff", "a GeoTIFF"),
-    rb"DSBB": ("GSBG", "a Surfer grid"),
-    rb"DSRB": ("GS7BG", "a Surfer grid"),
-    rb"DSAA\s": ("GSAG", "a Surfer grid"),
-    rb"(?ism)(?=.*^\W*ncols\W)(?=.*^\W*nrows\W)(?=.*^\W*(cellsize|dx)\W)": (
-        "AAIGrid",
-        "an ESRI ASCII grid",
-    ),
-}
 _REFUSED = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
     rb"\s*<(\?xml|VRTDataset)": "XML, such as a VRT, which may point at other files",
     rb"(?s).{257}ustar": "a tar archive",
     rb"PAR1|\(\xb5/\xfd|GRIB|\x89PNG|\xff\xd8\xff|MATLAB |%PDF": "in a format that is not read",
 }
-_GSLIB = re.compile(rb"([^\n]*)\n[ \t]*([1-9]\d?)((?:[ \t]+[-+.\deE]+)*)[ \t]*\n(?=[ \t]*[^\W\d])")
 
 
 def read(path: str | os.PathLike[str], **options: Any) -> "xr.DataArray":
@@ -185,6 +173,7 @@ def _open_zip(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Tab
 
 
 def _from_content(content: bytes, options: ReadOptions, notes: list[str]) -> "Grid | Table":
+    from paper_repro.data import rasters
     from paper_repro.data.body import read_table
     from paper_repro.data.text import as_utf8
 
@@ -199,49 +188,14 @@ def _from_content(content: bytes, options: ReadOptions, notes: list[str]) -> "Gr
         return table
     if not re.match(rb"II[*+]\0|MM\0[*+]|DS[BR]B", content):
         content = as_utf8(content, options.encoding, notes)
-    for magic, (driver, kind) in _RASTERS.items():
+    for magic, (driver, kind) in rasters.RASTERS.items():
         # Whoever skips a header means the rest as a plain table.
         if re.match(magic, content[:999]) and not options.skip_rows:
-            return formats.read_raster(content, driver, kind, options).noting(*notes)
+            return rasters.read_raster(content, driver, kind, options).noting(*notes)
     options.refuse("key", "a text file")
-    if (header := _GSLIB.match(content[:999])) and not options.skip_rows:
-        return _read_gslib(content, header, options, notes)
+    if (header := rasters.GSLIB.match(content[:999])) and not options.skip_rows:
+        return rasters.read_gslib(content, header, options, notes)
     return read_table(content, options, notes)
-
-
-def _read_gslib(
-    content: bytes, header: re.Match[bytes], options: ReadOptions, notes: list[str]
-) -> "Grid | Table":
-    """A title, a count of variables, their names, and rows in which x runs fastest."""
-    from paper_repro.data.body import read_table
-    from paper_repro.data.records import Records
-
-    count = int(header[2])
-    names = [name.decode().strip() for name in content.split(b"\n", count + 2)[2:-1]]
-    if len(names) < count or not all(name[:1].isalpha() for name in names):
-        return read_table(content, options, notes)
-    options.skip_rows, options.header = count + 2, False
-    table = read_table(content, options, [])
-    if table.values.shape[1] != count:
-        raise ValueError(f"the GSLIB header names {count} columns, and the rows do not match")
-    table.header, table.notes = names, [*notes, "the header is GSLIB's"]
-    for line in (header[3], header[1]):
-        for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)\D{1,8}(\d+)(?:\D{1,8}(\d+))?)", line):
-            shape = tuple(int(size) for size in sizes.groups(b"1")[::-1])
-            if math.prod(shape) == len(table.values) and not options.coords:
-                if count > 1 and options.value is None:
-                    raise ValueError(f"the value may be any of {listed(names)}; give --value")
-                table.require_numbers(
-                    [column := Records(table).find(options.value or "1", "--value")]
-                )
-                axes = tuple(map(Axis, shape, "zyx"))
-                return Grid(table.values[:, column].reshape(shape), axes, "a GSLIB grid")
-    if count == 1:
-        raise ValueError(
-            "the GSLIB title gives no nx ny nz that match the values; add them, "
-            "or give --skip-rows 3 for a series"
-        )
-    return table
 
 
 def _checked(grid: Grid, options: ReadOptions) -> Grid:

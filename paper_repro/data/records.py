@@ -20,7 +20,7 @@ REPEAT_NAME = re.compile(r"(?i)rep(eat|licate|lication|etition)?s?|seed|trial")
 _TIME_PARTS = {
     "year": "y(ea)?r|yyyy|yy|jahr|ann?[eéo]+|año",
     "month": "mo(n(th|at)?)?|mm|mth|mois|mes",
-    "quarter": "q(tr|uarter)?",
+    "quarter": "qtr|quarter",
     "day": "day|dd|dy|tag|jour|d[ií]a",
     "yday": "doy|yday|day.?of.?year",
     "h": "h(ou)?r|hh",
@@ -78,8 +78,9 @@ class Records:
             parts["month"], runs["month"] = parts["quarter"], 3 * runs["quarter"] - 2
         days = [column for column, run in self.dated.items() if run.dtype.kind == "M"]
         start = None
+        shift: np.ndarray | None = np.zeros(self.count, "m8[s]")
         if len(days) == 1:
-            used, shift = days, np.zeros(self.count, "m8[s]")
+            used = days
         elif "year" in runs and {"month", "yday"} & runs.keys():
             month, used = runs.get("month", np.ones(1, int)), []
             start = (12 * (runs["year"] - 1970) + month - 1).astype("M8[M]")
@@ -88,7 +89,7 @@ class Records:
             period = "M8[M]" if "month" in runs else "M8[Y]"
             if month.min() < 1 or month.max() > 12 or (dates.astype(period) != start).any():
                 return
-            start, shift = dates, None if day is None else np.zeros(self.count, "m8[s]")
+            start, shift = dates, None if day is None else shift
             used = [parts[part] for part in ("year", "month", "day", "yday") if part in runs]
         else:
             return
@@ -114,7 +115,11 @@ class Records:
     def levels(self) -> dict[int, np.ndarray]:
         """The distinct numbers of each column that has mostly numbers."""
         runs = ((column, self.run(column)) for column in self.columns)
-        return {c: _levels(run) for c, run in runs if 2 * np.count_nonzero(np.isfinite(run)) > self.count}
+        return {
+            c: _levels(run)
+            for c, run in runs
+            if 2 * np.count_nonzero(np.isfinite(run)) > self.count
+        }
 
     def _factors(self, column: int) -> tuple[np.ndarray, np.ndarray]:
         """Each row's index into the column's distinct entries, and those entries."""

@@ -95,8 +95,10 @@ def _write(path: str | None, dims: list[str], coords: dict[str, Any], mean: Any,
     for name, (dim, run) in coords.items():
         months = run.dtype == "M8[M]"
         if run.dtype.kind == "M" and not _is_netcdf(path):
-            whole = [u for u in ("D", "s", "ms") if (run.astype(f"M8[{u}]") == run).all()]
-            run = np.datetime_as_string(run, "M" if months else [*whole, None][0])
+            coarser = (run.astype(f"M8[{unit}]") for unit in ("D", "s", "ms"))
+            run = (run if months else next((c for c in coarser if (c == run).all()), run)).astype(
+                str
+            )
         coords[name] = dim, run, {"counted_in": "years"} if months else {}
     variables = {
         "mean": (dims, mean, {"long_name": "kriging mean"}),
@@ -110,8 +112,9 @@ def _write(path: str | None, dims: list[str], coords: dict[str, Any], mean: Any,
         return
     with replacing(path) as temporary:
         try:
-            dataset.to_netcdf(temporary) if _is_netcdf(path) else table.to_csv(
-                temporary, index=False
-            )
+            if _is_netcdf(path):
+                dataset.to_netcdf(temporary)
+            else:
+                table.to_csv(temporary, index=False)
         except RuntimeError as error:  # how netCDF4 reports a full disk
             raise OSError(str(error)) from None

@@ -88,6 +88,10 @@ def test_the_dates_of_an_object_are_its_coordinates(form):
     agrees(pr.fit(form(series())), *SERIES)
 
 
+def test_a_frames_column_of_errors_is_no_axis():
+    agrees(pr.fit(pd.read_csv(FILES / "error_bars.csv", index_col=0)), *SERIES)
+
+
 def test_a_repeated_date_in_an_index_is_a_repeated_observation():
     agrees(pr.fit(series("repeats.csv")), (60,), (0.320894,), -48.835)
 
@@ -103,6 +107,7 @@ def test_a_spacing_that_closes_gaps_draws_a_warning(form):
     [
         lambda frame: frame,
         lambda frame: frame.sample(frac=1, random_state=0),
+        lambda frame: frame.set_index("x"),
         lambda frame: frame.set_index(["x", "y"]),
         lambda frame: frame.set_index(["x", "y"])["z"],
         lambda frame: frame.pivot(index="x", columns="y", values="z"),

@@ -77,6 +77,20 @@ def test_coordinates_that_differ_by_rounding_are_one(read):
     assert_array_equal(grid.values, [[5.5, 6.5], [7.5, 4.5]])
 
 
+@pytest.mark.parametrize("header", ["t,0", "day,t,h"])
+def test_a_titled_series_finds_its_coordinate(read, header):
+    rows = [f"{'1,' * (header[0] == 'd')}{10 * k},{h}" for k, h in enumerate(VALUES.flat)]
+    flags = "--header yes" if header == "t,0" else ""
+    grid = read("\n".join(["Levels in 2020", header, *rows]), flags)
+    assert_array_equal(grid.values, VALUES.ravel())
+    assert_array_equal(grid.coords[0], 10 * np.arange(12))
+
+
+def test_a_design_with_many_factors_is_no_matrix(read):
+    rows = [",".join(f"{k:012b}") + f",{k % 97}.5" for k in range(2**12)]
+    assert_array_equal(read("\n".join(rows)).values, np.arange(2**12).reshape((2,) * 12) % 97 + 0.5)
+
+
 def test_dates_count_days(read):
     grid = read("day,level\n2020-03-01,3.5\n2020-02-27,1.5\n2020-02-28 12:00,2.5\n")
     assert_array_equal(grid.values, [1.5, 2.5, 3.5])

@@ -115,6 +115,12 @@ def test_longitudes_are_one_region(longitudes, joined):
     assert on_axis(inner, "longitude", list(joined), "lon").tolist() == list(joined)[1:-1]
 
 
+def test_an_index_of_unreadable_dates_is_not_ignored():
+    x = pd.Series([1.0, 3, 2], pd.Index(["27/12", "28/12", "31/12"], name="date"))
+    with pytest.raises(ValueError, match="'27/12'"):
+        pr.fit(x)
+
+
 def test_points_go_by_name_and_may_be_dates():
     frame = pd.DataFrame({"h": [5.0], "t": ["1970-01-11 12:00"], "other": ["x"]})
     assert as_points(frame, ("t", "h"), ("days", "")).tolist() == [[10.5, 5]]

@@ -1,0 +1,128 @@
+"""Grids whose header gives their shape: GeoTIFF, ESRI ASCII and Surfer by GDAL, and GSLIB."""
+
+import math
+import re
+import warnings
+
+import numpy as np
+
+from paper_repro.data.arrays import with_nan
+from paper_repro.data.body import read_table
+from paper_repro.data.formats import choose, library, loading, require_real, require_size
+from paper_repro.data.grid import Axis, Grid
+from paper_repro.data.options import ReadOptions
+from paper_repro.data.records import Records
+from paper_repro.data.table import Table
+from paper_repro.data.wording import listed
+
+# How a file begins, and the only driver that may open it.
+RASTERS = {
+    rb"II[*+]\0|MM\0[*+]": ("GTiff", "a GeoTIFF"),
+    rb"DSBB": ("GSBG", "a Surfer grid"),
+    rb"DSRB": ("GS7BG", "a Surfer grid"),
+    rb"DSAA\s": ("GSAG", "a Surfer grid"),
+    rb"(?ism)(?=.*^\W*ncols\W)(?=.*^\W*nrows\W)(?=.*^\W*(cellsize|dx)\W)": (
+        "AAIGrid",
+        "an ESRI ASCII grid",
+    ),
+}
+GSLIB = re.compile(rb"([^\n]*)\n[ \t]*([1-9]\d?)((?:[ \t]+[-+.\deE]+)*)[ \t]*\n(?=[ \t]*[^\W\d])")
+_ESRI_ENTRY = re.compile(
+    rb"(?im)^[ \t]*(ncols|nrows|[xy]llc\w+|cellsize|d[xy]|no_?data\w*)([ \t,;:=]+)"
+    rb"([^\s;]*[^\s,;]).*\n"
+)
+
+
+def read_raster(content: bytes, driver: str, kind: str, options: ReadOptions) -> Grid:
+    options.refuse("value coords errors", kind)
+    rasterio = library("rasterio", kind)
+    if driver == "AAIGrid":
+        header, body = _plain_esri(content)
+        content = header + body
+    elif driver == "GSAG":
+        body = content.split(b"\n", 5)[-1]
+    # In memory, the file has no neighbours from which GDAL could take a mask or a position.
+    with (
+        rasterio.Env(AAIGRID_DATATYPE="Float64"),
+        rasterio.MemoryFile(content) as memory,
+        warnings.catch_warnings(),
+    ):
+        warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
+        with loading("the raster"):
+            file = memory.open(driver=driver)
+        with file:
+            for shape in (file.shape, (file.count, *file.block_shapes[0])):
+                require_size(shape, len(content))
+            bands = [str(band) for band in file.indexes]
+            band = int(choose(options.key, bands, bands, "band"))
+            with loading("the raster"):
+                values = file.read(band, masked=True)
+            scale, offset, t = file.scales[band - 1], file.offsets[band - 1], file.transform
+            fill = file.nodata
+            names = ("lat", "lon") if file.crs and file.crs.is_geographic else ("y", "x")
+    values = with_nan(require_real(values, "the raster"))
+    if driver in ("AAIGrid", "GSAG"):  # GDAL reads a word as 0, and stops when it has enough
+        digits = np.frombuffer(b" " + body, np.uint8) > 32
+        if word := body.lower().replace(b"nan", b"").translate(None, b"-+.,0123456789e \t\n")[:9]:
+            raise ValueError(f"the raster holds {word.decode(errors='replace')!r}, not a number")
+        if (count := np.count_nonzero(digits[1:] > digits[:-1])) != values.size:
+            raise ValueError(f"the header declares {values.size:,} cells, but {count:,} follow")
+    if driver.startswith("GS") or abs(fill or 0) > 1e38:  # such a fill value is often rounded
+        values = np.where(np.abs(values) > 1e38, np.nan, values)
+    if abs(t.a * t.b + t.d * t.e) > 1e-6 * abs(t.determinant):
+        raise ValueError("the raster is sheared, so its rows and columns are not a grid's axes")
+    steps = (math.hypot(t.b, t.e), math.hypot(t.a, t.d)) if t.b or t.d else (t.e, t.a)
+    axes = [
+        Axis(n, name) if t.is_identity else Axis.labelled(origin + (np.arange(n) + 0.5) * h, name)
+        for n, name, origin, h in zip(values.shape, names, (t.f, t.c), steps, strict=True)
+    ]
+    return Grid(values if (scale, offset) == (1, 0) else values * scale + offset, tuple(axes), kind)
+
+
+def _plain_esri(content: bytes) -> tuple[bytes, bytes]:
+    """The header and the cells as GDAL expects them, even after an editor or a spreadsheet."""
+    entries = [*_ESRI_ENTRY.finditer(content[:2000] + b"\n")]
+    if not entries:
+        raise ValueError("the ESRI header is damaged")
+    header, body = b"", content[entries[-1].end() :]
+    if delimiter := entries[0][2].strip(b" \t:="):
+        body = body.replace(delimiter[:1], b" ")
+    for key, _, value in (entry.groups() for entry in entries):
+        if key.lower().startswith(b"no"):
+            key = b"nodata_value"
+            if not re.search(rb"\d", value):
+                body, value = body.replace(value, b"nan"), b"nan"
+        header += key.lower() + b" " + value + b"\n"
+    return header, body
+
+
+def read_gslib(
+    content: bytes, header: re.Match[bytes], options: ReadOptions, notes: list[str]
+) -> Grid | Table:
+    """A title, a count of variables, their names, and rows in which x runs fastest."""
+    count = int(header[2])
+    names = [name.decode().strip() for name in content.split(b"\n", count + 2)[2:-1]]
+    if len(names) < count or not all(name[:1].isalpha() for name in names):
+        return read_table(content, options, notes)
+    options.skip_rows, options.header = count + 2, False
+    table = read_table(content, options, [])
+    if table.values.shape[1] != count:
+        raise ValueError(f"the GSLIB header names {count} columns, and the rows do not match")
+    table.header, table.notes = names, [*notes, "the header is GSLIB's"]
+    for line in (header[3], header[1]):
+        for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)\D{1,8}(\d+)(?:\D{1,8}(\d+))?)", line):
+            shape = tuple(int(size) for size in sizes.groups(b"1")[::-1])
+            if math.prod(shape) == len(table.values) and not options.coords:
+                if count > 1 and options.value is None:
+                    raise ValueError(f"the value may be any of {listed(names)}; give --value")
+                table.require_numbers(
+                    [column := Records(table).find(options.value or "1", "--value")]
+                )
+                axes = tuple(map(Axis, shape, "zyx"))
+                return Grid(table.values[:, column].reshape(shape), axes, "a GSLIB grid")
+    if count == 1:
+        raise ValueError(
+            "the GSLIB title gives no nx ny nz that match the values; add them, "
+            "or give --skip-rows 3 for a series"
+        )
+    return table
