@@ -6,7 +6,13 @@ import sys
 import textwrap
 from typing import Any
 
-from paper_repro.report.labels import EVIDENCE_MEANING, VERDICT_MEANING, describe_witness, show
+from paper_repro.report.labels import (
+    EVIDENCE_MEANING,
+    PROOF_MEANING,
+    VERDICT_MEANING,
+    describe_witness,
+    show,
+)
 
 _SETTINGS = ("preset", "theta", "n", "rungs", "seed", "replicates", "max_cells")
 
@@ -61,11 +67,12 @@ def _covering(wanted: str, claims: list[Any]) -> list[Any]:
 
 
 def _describe(entry: dict[str, Any]) -> str:
-    verdict, evidence = entry["verdict"], entry["evidence"]
+    verdict, evidence, proof = entry["verdict"], entry["evidence"], entry["proof"]
     numbers = {name: number["value"] for name, number in entry["measurements"].items()}
     facts = {
         "about": entry["title"],
         "evidence": evidence and f"{evidence} ({EVIDENCE_MEANING[evidence]})",
+        "proof": proof and f"{proof} ({PROOF_MEANING[proof]})",
         "tried": show(entry["parameters"]),
         "measured": show(numbers),
         "witness": not entry["parts"] and entry["witness"] and describe_witness(entry["witness"]),

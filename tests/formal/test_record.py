@@ -1,9 +1,11 @@
 """The label `kernel` needs a record of exactly the present formulas and proofs."""
 
 import json
+import re
 
 import pytest
 
+from paper_repro import cli
 from paper_repro.claims import evaluate, registry
 from paper_repro.claims.model import Check, Claim, Evidence, Finding
 from paper_repro.claims.settings import Settings
@@ -63,6 +65,12 @@ def test_a_whole_takes_the_weakest_label(monkeypatch, accepted, passed, labels):
     assert [entry["proof"] for entry in entries] == labels
     for entry in entries[1:]:
         assert entry["formal"] == (FOUND if entry["proof"] == "kernel" else None)
+
+
+def test_verify_says_that_the_check_is_a_recorded_one(monkeypatch, capsys):
+    monkeypatch.setattr(record, "_CREDITED", {"theorem-2": FOUND})
+    cli.main(["verify", "theorem-2", "--preset", "quick"])
+    assert re.search(r"proof +kernel .*record", capsys.readouterr().out)
 
 
 def test_a_notebook_reruns_when_a_proof_changes():
