@@ -54,7 +54,7 @@ M_{i,i} &= c_{i-1}P_{n-i+1,n} + c_{i-2}P_{n-i+1,n-1} + c_1P_{i-1,i} + P_{i,i} + 
 \Big\{C_{6,1}\big[(B_1 - B_2s^{n-i-1})F_1 + r_1^{-i}(B_1G_1 - B_2s^{n-1}G_2)\big] \\
 &\qquad - \frac{C_{6,2}A_2}{A_1}\big[r_1^i(B_1s^{-3} - B_2s^{n-i-4})F_2
 + r_1^{-i}(B_1s^{i-3}G_1 - B_2s^{n+i-4}G_2)\big]\Big\} \\
-&\qquad \times [1 + O(s^n)],
+&\qquad \times [1 + O(<order>)],
 \end{aligned}$$
 
 where the $O$-factor multiplies the brace alone, and
@@ -69,13 +69,15 @@ G_l &= \frac{r_l^{i+2}(1 + 2\tilde w) - r_l^{i+3}(1 + \tilde w) - r_l^n[1 + (n-i
 \end{aligned}$$""",
     uses=("theorem-7", "step-geometric-ratios"),
     equations=(35,),
+    order="s^n",
     range=r"5 \le i \le n-2",
     argument=r"""By (21), $s^n$ and $q^n$ are of the same order, where
 $q = (2-\sqrt3)/(2+\sqrt3)$.""",
 )
 def interior_entry(settings: Settings, scope: Scope) -> Check:
     def remainder(pair: tuple[float, float], n: int) -> arb:
-        return reduce(arb.max, (abs(true / brace - 1) for brace, true in _braces(*pair, n, scope)))
+        errors = (abs(true / brace - 1) for brace, true in _braces(*pair, n, scope))
+        return reduce(arb.max, errors) / scope.size(s=arb(geometric_base()), n=n, w=arb(1) / n)
 
     def is_exact(n: int) -> bool:
         with working_precision(rate.geometric_bits(n)):
@@ -85,7 +87,7 @@ def interior_entry(settings: Settings, scope: Scope) -> Check:
             return all(agree(brace * factor, true) for brace, true in braces)
 
     points, sizes = rate.pairs(settings.theta), rate.short_ladder(settings)
-    decay = rate.geometric_decay(remainder, points, sizes, geometric_base())
+    decay = rate.geometric_decay(remainder, points, sizes, base=1)
     method = f"Against dense matrices, at every index in the range. {rate.GEOMETRIC_METHOD}"
     return confirmed(
         decay.check(method, "θ, θ̃"),

@@ -37,16 +37,15 @@ def showing_entry(row: int, column: int, value: Callable[[arb, arb, arb, int, in
 
     def sample(d: int, remainder: Any) -> Sample:
         true = information(PHI_VALUE, (OTHER, *(THETA,) * (d - 1)), (N,) * d)
-        names, point = (
-            (r"\phi", r"\theta_s", r"\theta_t"),
-            tuple(map(arb, (PHI_VALUE, OTHER, THETA))),
-        )
+        names = r"\phi", r"\theta_s", r"\theta_t"
+        phi, s, t = arb(PHI_VALUE), arb(OTHER), arb(THETA)
         entries = {
             f"I_{{{first}{second}}}": true[i, j]
             for i, first in enumerate(names)
             for j, second in enumerate(names)
         }
-        symbols = {"n": N, "d": d, **dict(zip(names, point, strict=True)), **entries}
-        return Sample(symbols, [(true[row, column], value(*point, N, d) + remainder)])
+        symbols: dict[str, Any] = {"n": N, "d": d, **entries}
+        symbols.update(zip(names, (phi, s, t), strict=True))
+        return Sample(symbols, [(true[row, column], value(phi, s, t, N, d) + remainder)])
 
     return lambda scope: [sample(d, REMAINDER if scope.order else 0) for d in (3, 4)]

@@ -122,7 +122,7 @@ def _geometric_part(constant: arb, slope: arb, base: arb, power: int) -> arb:
 
 def rounded_up(value: arb) -> int:
     """An integer of two significant digits that is at least the value."""
-    whole = int(value.upper().ceil().unique_fmpz())
+    whole = int(value.upper().ceil().fmpz())
     unit = 10 ** max(len(str(whole)) - 2, 0)
     return -(-whole // unit) * unit
 
