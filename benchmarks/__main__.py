@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 from threadpoolctl import threadpool_info
 
-from benchmarks import accuracy, chart, emulator, reading, resources, speed
+from benchmarks import accuracy, chart, emulator, holes, reading, resources, speed
 from paper_repro.field import warm_up
 from paper_repro.field.threads import thread_count
 
@@ -29,6 +29,7 @@ TARGETS = {
     "reading": reading.reading,
     "simulators": emulator.simulators,
     "emulator": emulator.against_peer,
+    "holes": holes.many_holes,
 }
 PARTS = [*TARGETS, "chart"]
 PEERS = ("celerite2", "tinygp")

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paper_repro.fitting.kalman import Array
+from paper_repro.fitting.progress import progress
 from paper_repro.fitting.smoother import Smoother
 from paper_repro.fitting.sparse.bands import FIELD, WIDTH, Bands
 from paper_repro.fitting.sparse.dissection import Indices
@@ -48,9 +49,11 @@ def solved_variances(
     """The conditional variance of the weighted sum for each pair (i, j) of targets."""
     (down, across), variances = axes, np.empty(len(i))
     order = np.lexsort((across.cell[j], down.cell[i] // TILE))
-    for start in range(0, len(order), BATCH):
-        batch = order[start : start + BATCH]
-        variances[batch] = factor.variances(
-            down.on_unknowns(i[batch]), across.on_unknowns(j[batch])
-        )
+    starts = range(0, len(order), BATCH)
+    with progress("predicting", len(starts)) as step:
+        for start in starts:
+            batch = order[start : start + BATCH]
+            weights = down.on_unknowns(i[batch]), across.on_unknowns(j[batch])
+            variances[batch] = factor.variances(*weights)
+            step()
     return variances
