@@ -41,7 +41,7 @@ class ModelCheck:
         elif made:
             verdict = f"No check objects, of {made} made. That does not show the model to be right."
         else:
-            verdict = "The data are too few for any check, so the model is untested here."
+            verdict = "Independent values are too few for any check, so the model is untested."
         return verdict + " The fit did not converge, so do not rely on it." * (not self.converged)
 
     @property
