@@ -2,7 +2,8 @@
 
 For a given σ², each θ is the one at which its axis's errors have the stated size. That leaves σ²,
 which takes the value with the least squared error. As it grows, all θ go to 0 and kriging tends to
-the natural cubic spline.
+the natural cubic spline. Data that are smoother than the model stay at that limit: there a gain at
+left-out slices does not carry over to the gaps between slices.
 """
 
 from collections.abc import Sequence
@@ -63,8 +64,9 @@ class _Profile:
 
 def solve(data: Observations, names: Sequence[str]) -> Solution:
     """`data` has a known mean. Near the spline, the generalised least-squares mean runs away."""
-    d, chooses = len(data.axes), min(data.values.shape) >= FEWEST_TO_CHOOSE
+    d = len(data.axes)
     lines = [Lines(axis.points, lines_along(data.values, t)) for t, axis in enumerate(data.axes)]
+    chooses = min(data.values.shape) >= FEWEST_TO_CHOOSE and not any(a.is_smooth for a in lines)
     profiles = [_Profile(*pair, d, chooses) for pair in zip(data.axes, lines, strict=True)]
     spline = max(profile.log_spline_variance for profile in profiles)
     candidates = np.linspace(spline, max(profile.log_variances[-1] for profile in profiles), 1000)

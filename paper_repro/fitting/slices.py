@@ -83,6 +83,11 @@ class Lines:
         fine = self.score(self._spline_theta)[1]
         return float(np.sqrt(coarse / fine)) if fine else None
 
+    @property
+    def is_smooth(self) -> bool:
+        """Whether it is smoother than a field of the model. A short axis is presumed to be."""
+        return self.coarsening is None or self.coarsening >= SMOOTHER_THAN_MODEL
+
     def discount(self) -> float:
         """The share of the cross-validated σ² that holds for the gaps of the whole design.
 
@@ -92,7 +97,7 @@ class Lines:
         the cubic's error. Of two end conditions for it, the one that swings less is taken.
         """
         n, zeros = len(self._points), np.zeros(len(self._lines))
-        if n == 2 or (self.coarsening or np.inf) < SMOOTHER_THAN_MODEL:
+        if n == 2 or not self.is_smooth:
             return 1.0
         nodes, targets = (p / self._gaps.mean() for p in (self._points, self._middles))
 

@@ -62,6 +62,8 @@ def _rows(fit: dict[str, Any]) -> list[tuple[str, str, str]]:
         if name == "mean" and "trend" in fit:
             slopes = zip(fit["axis_names"], fit["trend"], fit["stderr"]["trend"], strict=True)
             rows += [_row(f"trend[{axis}]", slope, error) for axis, slope, error in slopes]
+    if fit.get("method") == "cv":  # far from its maximum, the likelihood says nothing
+        return rows
     return [*rows, ("log_likelihood", f"{fit['log_likelihood']:.3f}", "")]
 
 
