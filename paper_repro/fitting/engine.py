@@ -48,7 +48,7 @@ class Engine(Protocol):
 
 def is_sparse(data: Observations) -> bool:
     """Whether the sparse form is the only method for these data, or the quicker one."""
-    break_even = np.clip(5 * data.values.size**0.5, FEW_HOLES, MAX_DENSE_HOLES)
+    break_even = min(max(5 * data.values.size**0.5, FEW_HOLES), MAX_DENSE_HOLES)
     return len(data.axes) == 2 and (data.noise_shape is not None or bool(data.holes > break_even))
 
 

@@ -7,7 +7,7 @@ import scipy
 
 from paper_repro.field.precision import TOLERATED_SHIFT, rounding_shift
 from paper_repro.fitting import trend
-from paper_repro.fitting.data import Observations
+from paper_repro.fitting.data import MAX_AXIS, Observations
 from paper_repro.fitting.kalman import Array, leave_one_out
 from paper_repro.fitting.likelihood import Evaluation, Likelihood
 from paper_repro.fitting.search import Maximum
@@ -96,25 +96,30 @@ def left_out_flags(data: Observations, at: Evaluation) -> list[str]:
     with those stated, and with a straight line's. Without holes or noise this leaves out slices.
     """
     values = data.values - np.tensordot(at.coefficients, trend.basis(data), 1)
-    noise = at.ratio * (np.ones(values.shape) if data.noise_shape is None else data.noise_shape)
+    noise_shape = np.broadcast_to(
+        1.0 if data.noise_shape is None else data.noise_shape, values.shape
+    )
     # Parallel lines share their errors: the squared correlation integrates to 2.5/θ.
     spans = at.theta * [axis.extent for axis in data.axes]
     distinct = np.minimum(1 + spans / 2.5, values.shape)
     axes, ours, straight = [], 0.0, 0.0
     for t, axis in enumerate(data.axes):
-        lines = lines_along(values, t)
-        errors, variances = leave_one_out(
-            axis.gaps, lines, float(at.theta[t]), lines_along(noise, t)
-        )
-        squares, variances = errors[:, 1:-1] ** 2, variances[:, 1:-1]
-        if count := np.count_nonzero(scored := ~np.isnan(squares)):
+        lines, noise = lines_along(values, t), lines_along(noise_shape, t)
+        pieces = [
+            _sums(
+                axis.gaps[start : start + MAX_AXIS - 1],
+                lines[:, start : start + MAX_AXIS],
+                float(at.theta[t]),
+                at.ratio * noise[:, start : start + MAX_AXIS],
+            )
+            for start in range(0, len(axis.gaps), MAX_AXIS)  # in pieces, a series takes less memory
+        ]
+        count, scores, stated, *errors = np.sum(pieces, axis=0)
+        ours, straight = ours + errors[0], straight + errors[1]
+        if count:
             # Neighbours on a line share their errors too, hence the half.
             freedom = count / len(lines) * np.prod(distinct) / distinct[t] / 2
-            mean_square = np.mean(squares / variances, where=scored) / at.variance
-            axes.append((mean_square, np.mean(variances, where=scored), freedom))
-            chords = chord_errors(axis.gaps, lines) ** 2
-            ours += np.sum(squares, where=(both := ~np.isnan(chords)))
-            straight += np.sum(chords, where=both)
+            axes.append((scores / count / at.variance, stated / count, freedom))
     flags = _interval_flag(*np.transpose(axes)) if axes else []
     if ours > BEATEN**2 * straight > 1e-20:
         flags.append(
@@ -122,6 +127,18 @@ def left_out_flags(data: Observations, at: Evaluation) -> list[str]:
             f"{_times((ours / straight) ** 0.5)} better than this fit. {REMEDY}"
         )
     return flags
+
+
+def _sums(gaps: Array, lines: Array, theta: float, noise: Array) -> Array:
+    """Sums over the inner cells: of 1, error²/variance and the variance; then of the squared
+    errors of the model and of a straight line, where a cell has both neighbours.
+    """
+    errors, variances = leave_one_out(gaps, np.ascontiguousarray(lines), theta, noise)
+    squares, variances = errors[:, 1:-1] ** 2, variances[:, 1:-1]
+    chords = chord_errors(gaps, lines) ** 2
+    scored, both = ~np.isnan(squares), ~np.isnan(chords)
+    terms = (squares / variances)[scored], variances[scored], squares[both], chords[both]
+    return np.array([scored.sum(), *map(np.sum, terms)])
 
 
 def _interval_flag(mean_squares: Array, stated: Array, freedoms: Array) -> list[str]:

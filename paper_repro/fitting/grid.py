@@ -30,10 +30,7 @@ class Grid:
             for vectors in trend.factors(data):
                 modes = [v @ basis for v, basis in zip(vectors, whitening.vectors, strict=True)]
                 regressors.append(whitening.weight * reduce(np.multiply.outer, modes))
-        terms = len(regressors)
-        products = [[np.vdot(a, b) for a in (*regressors, values)] for b in regressors]
-        self.information, cross = np.split(np.reshape(products, (terms, terms + 1)), [terms], 1)
-        self.coefficients = np.linalg.solve(self.information, cross)[:, 0]
+        self.information, self.coefficients = trend.least_squares(regressors, values)
         for coefficient, regressor in zip(self.coefficients, regressors, strict=True):
             values -= coefficient * regressor
         self._white = values

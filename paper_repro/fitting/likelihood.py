@@ -99,8 +99,9 @@ class Likelihood:
             log_floor, floor_slopes = self.log_floor(point)
             by_ratio = np.append(at.ratio * floor_slopes, np.exp(log_floor + point[-1]))
         slopes = model.slopes()
-        chain = np.vstack([np.eye(self.dimension, len(point)), by_ratio])
-        log_det, quadratic = slopes @ chain
+        chained = slopes[:, -1:] * by_ratio
+        chained[:, : self.dimension] += slopes[:, :-1]
+        log_det, quadratic = chained
         if (scatter := self.data.scatter).count:
             log_det += scatter.count * (by_ratio / at.ratio)
             quadratic -= scatter.squares / at.ratio * (by_ratio / at.ratio)

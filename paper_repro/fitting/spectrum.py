@@ -27,18 +27,19 @@ class Spectrum:
         self._axis, self._theta = axis, float(theta)
         self.vectors: Array
         self._right_vectors: Array | None = None
+        # On an axis that is its own mirror image, the upper rows of a matrix determine the rest.
+        self._half = (len(axis.points) + 1) // 2 if (axis.gaps == axis.gaps[::-1]).all() else None
         if theta * axis.gaps.min() >= WELL_CONDITIONED:
-            lags = np.abs(self._lags())
-            mirrored = np.array_equal(axis.gaps, axis.gaps[::-1])
-            decompose = _mirrored_eigh if mirrored else np.linalg.eigh
+            lags = np.abs(self._lags(self._half))
+            decompose = _mirrored_eigh if self._half else np.linalg.eigh
             eigenvalues, self.vectors = decompose((1 + lags) * np.exp(-lags))
             self.roots = np.sqrt(eigenvalues)
         else:
             self.vectors, self.roots, transposed = np.linalg.svd(self._cholesky()[0])
             self._right_vectors = transposed.T
 
-    def _lags(self) -> Array:
-        return self._theta * np.subtract.outer(self._axis.points, self._axis.points)
+    def _lags(self, rows: int | None = None) -> Array:
+        return self._theta * np.subtract.outer(self._axis.points[:rows], self._axis.points)
 
     def _cholesky(self) -> tuple[Array, Array]:
         """L and its derivative by log θ. Column k is the response to innovation k."""
@@ -57,8 +58,9 @@ class Spectrum:
         """The derivative of R by log θ, in the basis that whitens R."""
         whitener = self.vectors / self.roots
         if self._right_vectors is None:
-            lags = np.abs(self._lags())
-            return whitener.T @ (-(lags**2) * np.exp(-lags)) @ whitener
+            lags = np.abs(self._lags(self._half))
+            image = (-(lags**2) * np.exp(-lags)) @ whitener
+            return _mirrored_product(whitener, image) if self._half else whitener.T @ image
         half = whitener.T @ self._cholesky()[1] @ self._right_vectors
         return half + half.T
 
@@ -71,18 +73,28 @@ class Spectrum:
         return weights.T, left_over
 
 
-def _mirrored_eigh(matrix: Array) -> tuple[Array, Array]:
-    """On an axis that is its own mirror image, even and odd modes are problems of half the size."""
-    pairs, half = len(matrix) // 2, (len(matrix) + 1) // 2
-    near, far = matrix[:half, :half], matrix[:half, ::-1][:, :half]
+def _mirrored_eigh(top: Array) -> tuple[Array, Array]:
+    """From the upper rows of the matrix. Even modes, then odd: two problems of half the size."""
+    half, n = top.shape
+    pairs, near, far = n // 2, top[:, :half], top[:, ::-1][:, :half]
     weight = np.ones(half)
     weight[pairs:] = 0.5**0.5  # a middle point is its own image, and would count twice
     even_values, even = np.linalg.eigh((near + far) * np.outer(weight, weight))
     odd_values, odd = np.linalg.eigh((near - far)[:pairs, :pairs])
-    vectors = np.zeros_like(matrix)
+    vectors = np.zeros((n, n))
     vectors[:half, :half] = vectors[::-1][:half, :half] = even / weight[:, None]
     vectors[:pairs, half:], vectors[::-1][:pairs, half:] = odd, -odd
     return np.concatenate([even_values, odd_values]), vectors * 0.5**0.5
+
+
+def _mirrored_product(modes: Array, top: Array) -> Array:
+    """modes′·B from the upper rows of B, whose columns are even or odd like those of `modes`."""
+    half, n = top.shape
+    doubled, product = modes[:half].copy(), np.zeros((n, n))
+    doubled[: n // 2] *= 2
+    for parity in (slice(half), slice(half, n)):
+        product[parity, parity] = doubled[:, parity].T @ top[:, parity]
+    return product
 
 
 def along(matrix: Array, array: Array, axis: int) -> Array:

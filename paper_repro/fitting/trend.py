@@ -1,5 +1,7 @@
 """The mean as a regression: on nothing if it is known, on a constant, or also on each axis."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from paper_repro.fitting.data import Axis, Observations
@@ -33,3 +35,13 @@ def basis(data: Observations) -> Array:
         for vector in np.ix_(*vectors):
             grid *= vector
     return stack
+
+
+def least_squares(regressors: Sequence[Array], values: Array) -> tuple[Array, Array]:
+    """From whitened regressors and values: the information, and the coefficients."""
+    terms = len(regressors)
+    information = np.array([[np.vdot(a, b) for a in regressors] for b in regressors])
+    cross = np.array([np.vdot(a, values) for a in regressors])
+    if terms < 2:  # the usual case, which is spared the solver's overhead
+        return information.reshape(terms, terms), cross / information.ravel()
+    return information, np.linalg.solve(information, cross)

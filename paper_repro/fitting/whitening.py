@@ -31,18 +31,18 @@ class Whitening:
 
     def slopes_along(self, white: Array) -> Array:
         """The sum of v′(W dA W′)v over the grids v in `white`, by each log θ and the ratio."""
-        field, d = self.signal * white, len(self.spectra)
+        field, weighted, d = self.signal * white, self.weight * white, len(self.spectra)
         by_theta = [
             np.vdot(field, along(spectrum.slope, field, t - d))
             for t, spectrum in enumerate(self.spectra)
         ]
-        return np.array([*by_theta, np.sum((self.weight * white) ** 2)])
+        return np.array([*by_theta, np.vdot(weighted, weighted)])
 
     def log_det_slopes(self) -> Array:
         """The trace of W dA W′, by each log θ and the ratio."""
         share, d = self.signal**2, len(self.spectra)
         by_theta = [
-            along(np.diag(spectrum.slope)[None], share, t - d).sum()
+            along(spectrum.slope.diagonal()[None], share, t - d).sum()
             for t, spectrum in enumerate(self.spectra)
         ]
-        return np.array([*by_theta, np.sum(self.weight**2)])
+        return np.array([*by_theta, np.vdot(self.weight, self.weight)])

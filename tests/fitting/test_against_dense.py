@@ -54,6 +54,15 @@ def test_likelihood_gradient_and_prediction(
     assert variance * share == pytest.approx(expected_variance, abs=1e-9 * variance)
 
 
+@pytest.mark.parametrize("shape", [(2, 7), (6, 3)])
+def test_the_gradient_on_axes_that_are_their_own_mirror_image(likelihood_of, shape):
+    x, coords = np.random.default_rng(0).normal(size=shape), [np.arange(n) for n in shape]
+    likelihood = likelihood_of(x, coords)
+    point = parameters(likelihood, 0.7, 0.05)
+    askew = likelihood_of(x, [c + 1e-9 * c**2 for c in coords]).differentiate(point)[1]
+    assert likelihood.differentiate(point)[1].value == pytest.approx(askew.value, rel=1e-6)
+
+
 @pytest.mark.parametrize("ratio", [0.0, 0.2])
 @pytest.mark.parametrize("shape", SHAPES[:3])
 def test_residuals_are_exactly_white(dense, likelihood_of, shape, missing, ratio):

@@ -89,6 +89,21 @@ def test_maximum_likelihood_converges_beats_straight_lines_and_owns_up(simulate)
     assert not flagged(fit, "straight line between")
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_a_smooth_simulator_on_a_random_grid_is_no_worse_than_the_spline(seed):
+    franke, rng = SIMULATORS["franke"], np.random.default_rng(seed)
+    coords = [np.concatenate([[0], np.sort(rng.random(22)), [1]]) for _ in range(2)]
+    x, points = run_on(franke, coords), franke.random_points(400)
+    error = rms(pr.fit(x, coords=coords, method="cv").predict_at(points)[0] - franke(points))
+    assert error <= 1.25 * rms(natural_spline(coords, x, points) - franke(points))
+
+
+def test_a_long_series_is_cross_validated_in_all_its_pieces():
+    x = pr.MaternField(1.0, (0.3,), spacing=1.0).sample((9000,), seed=0)
+    assert not flagged(pr.fit(x, noise=False), "contradicts")
+    assert flagged(pr.fit(np.append(x[:200], np.sin(np.arange(9000) / 4)), noise=0.01), "too wide")
+
+
 def test_maximum_likelihood_says_when_straight_lines_beat_it():
     (coords, x), points = PISTON.design(), PISTON.random_points(200)
     fit, truth = pr.fit(x, coords=coords), PISTON(points)
