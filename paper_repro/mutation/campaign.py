@@ -53,8 +53,12 @@ def run_campaign(
                 if outcome := _settles(mutant, response, is_first=mutant not in missed):
                     settled[mutant] = {"outcome": outcome, "claim": claim.id}
                     progress.update()
-                else:
-                    missed[mutant].append((claim, response))
+                    continue
+                missed[mutant].append((claim, response))
+                # Or one harmless mutant in a sample would have every other claim run for it.
+                reason = explained.get(mutant.id) if isinstance(mutant, Mutant) else None
+                if reason and _account_for(mutant, missed[mutant], reason) is reason:
+                    settled[mutant] = dict(reason)
     return [
         _described(m, settled.get(m) or _account_for(m, missed[m], explained.get(m.id)))
         for m in mutants
