@@ -23,9 +23,10 @@ def _full_mutation(sample_file: Path) -> tuple[Score, str] | None:
 
 def read_run(ledger_file: Path, mutation_sample: Path, accepted: bool = False) -> dict[str, Any]:
     """All that the site and the article may say. An `accepted` run is its own reference."""
-    run = ledger.read(ledger_file)
+    stored = ledger.read(ledger_file)
+    run = ledger.completed(stored)
     found = Findings(run)
-    comparison = regression.compare(run, run) if accepted else regression.against_reference(run)
+    comparison = regression.compare(run, run) if accepted else regression.against_reference(stored)
     sample = Score.read(mutation_sample)
     return {
         "run": run,

@@ -14,6 +14,7 @@ from paper_repro.claims.evaluate import evaluate
 from paper_repro.claims.registry import section_claims
 from paper_repro.claims.settings import Settings
 from paper_repro.paper import divergence_repairs
+from paper_repro.report.findings import defects
 from paper_repro.simulation.design import Design
 from paper_repro.simulation.replicates import draw, simulate
 
@@ -89,8 +90,10 @@ def test_only_the_true_repair_passes(monkeypatch, claim_id, rule, verdict):
 def test_the_choice_of_phi_is_one_defect():
     claims = section_claims("estimators")
     root = "theorem-10/likelihood-ratio"
-    origins = [claims[key].erratum.follows_from for key in ("eq-28", "eq-29", root)]
-    assert origins == [root, root, ""]
+    entries = [evaluate(claims[key], QUICK)[0] for key in ("eq-28", "eq-29", root)]
+    [defect] = defects(entries)
+    assert (defect.origin["id"], len(defect.followers)) == (root, 2)
+    assert all(entry["witness"]["at"]["ν"] == NU for entry in entries)
 
 
 def test_the_bound_is_void_for_the_farther_phi_and_small_for_the_repair():

@@ -188,10 +188,10 @@ With its first value, each generating function is $\text{(first value)}/(1-z)
 def tau_differences(p: Notation, r: Truth, n: Index, k: Index) -> Any:
     u = r.u
     return [
+        (p.tau_star(0), steps.tau_star_difference(p, 0)),
+        (p.tau(0), steps.tau_difference(p, 0)),
         (r.series(lambda t: p.tau_star(t) / u**t, 0), steps.G_tau_star_summed(p, r.z)),
         (r.series(lambda t: p.tau(t) / u**t, 0), steps.G_tau_summed(p, r.z)),
         (p.tau_star(k) / u**k - p.tau_star(k - 1) / u ** (k - 1), steps.tau_star_difference(p, k)),
         (p.tau(k) / u**k - p.tau(k - 1) / u ** (k - 1), steps.tau_difference(p, k)),
-        (p.tau_star(0), steps.tau_star_difference(p, 0)),
-        (p.tau(0), steps.tau_difference(p, 0)),
     ]

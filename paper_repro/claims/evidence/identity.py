@@ -6,7 +6,8 @@ r"""Check an exact identity of the paper twice: on dense matrices, then symbolic
         return r.determinant(m), closed_form(p, m)
 
 The function gets the paper's `Notation`, a `Truth` and the indices, n first. It returns the true
-value and then every printed expression that should equal it, or a list of such tuples.
+value and then every printed expression that should equal it, or a list of such tuples. The last
+true value is held against regression, so the main equation goes last.
 """
 
 import inspect

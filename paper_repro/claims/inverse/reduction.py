@@ -36,7 +36,7 @@ def _recurrence(entry: Entry) -> Identity:
     )
     def sides(p: Notation, r: Truth, n: Index, i: Index, j: Index, m: Index) -> Any:
         minor = partial(r.minor, i, j)
-        return [(minor(m), reduction.recurrence(partial(entry, p, i, j), m, minor)), (minor(0), 1)]
+        return [(minor(0), 1), (minor(m), reduction.recurrence(partial(entry, p, i, j), m, minor))]
 
     return sides
 

@@ -50,7 +50,7 @@ by one.""",
 )
 @identity()
 def theorem_3(p: Notation, r: Truth, n: Index, j: Index) -> Any:
-    return [(r.minor(2, j, n - 1), inverse.theorem_3(p, n, j)), (r.tail_determinant(0), 1)]
+    return [(r.tail_determinant(0), 1), (r.minor(2, j, n - 1), inverse.theorem_3(p, n, j))]
 
 
 claim_with_parts(
