@@ -3,7 +3,6 @@
 import argparse
 import json
 import sys
-from typing import Any
 
 import numpy as np
 
@@ -52,10 +51,10 @@ def run(arguments: argparse.Namespace) -> int:
             mean, variance = fit.predict(fit.coords)
             write_grid(arguments.output, grid, mean, np.sqrt(variance))
             print(f"Wrote the filled grid to {arguments.output!r}", file=report)
-        check: Any = fit.check() if arguments.check else None
+        check = fit.check() if arguments.check else None
     if arguments.json:
-        fields = fit.to_dict() | ({"check": check.to_dict()} if arguments.check else {})
+        fields = fit.to_dict() | ({"check": check.to_dict()} if check else {})
         print(json.dumps(fields, indent=2, allow_nan=False))
-    elif arguments.check:
+    elif check:
         print(f"\n{check}")
     return 0

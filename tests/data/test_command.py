@@ -66,6 +66,12 @@ def test_a_shuffled_long_table_gives_the_fit_of_its_matrix(command, tmp_path):
     assert json.loads(command(tmp_path / "long.csv", "--json")[1]) == expected.to_dict()
 
 
+def test_check_adds_the_model_checks(command, path):
+    check = pr.fit(VALUES, axis_names=["rows", "columns"]).check()
+    assert command(path, "--check")[1].endswith(f"{check}\n")
+    assert json.loads(command(path, "--check", "--json")[1])["check"] == check.to_dict()
+
+
 def test_a_warning_is_one_line(command, tmp_path):
     np.save(tmp_path / "a.npy", np.where(VALUES[0, 0] == VALUES, -9999, VALUES))
     status, _, err = command(tmp_path / "a.npy")
@@ -102,6 +108,7 @@ def test_an_error_is_one_line_and_leaves_no_output(
     assert cause in errors[0]
 
 
+@pytest.mark.filterwarnings("ignore:the value")  # the hole's sd is far from the others
 @pytest.mark.parametrize("name", ["filled.csv", "filled.nc"])
 def test_the_output_is_the_filled_grid(command, tmp_path, name):
     pytest.importorskip("netCDF4")
