@@ -8,13 +8,15 @@ from pathlib import Path
 
 from paper_repro.claims.files import read_json, write_json
 from paper_repro.locations import PACKAGE
-from paper_repro.mutation.mutants import mutated_files
+from paper_repro.mutation.mutants import PRINTED, REPAIR, SAMPLER, mutated_files
+from paper_repro.mutation.restatements import BOUNDED, NARROWER, STRONGER, WEAKER, WIDER
 
+FAMILIES = (PRINTED, REPAIR, SAMPLER, WIDER, NARROWER, BOUNDED, STRONGER, WEAKER)
 CAUGHT = {
     "verdict": "caught by a claim: its verdict changed",
     "witness": "caught by a claim: the witness against a false formula changed",
     "error": "caught by a claim: its check raised an error",
-    "reading": "caught by reading the statement back: its formula is not the checked one there",
+    "reading": "caught by reading back: the displayed formula is not the checked one",
     "regression": "caught by regression alone: still true, but not the accepted statement",
 }
 HARMLESS = {
@@ -64,7 +66,7 @@ class Score:
 
     @classmethod
     def of(cls, results: list[dict[str, str]], generated: int) -> "Score":
-        families = sorted(_tally(results, "family"))
+        families = sorted(_tally(results, "family"), key=FAMILIES.index)
         by_a_check = [r for r in results if r["outcome"] in ("verdict", "witness", "error")]
         return cls(
             generated,

@@ -1,5 +1,5 @@
 - outcome: beyond-the-check
-  reason: The statement has no proof by machine, and the dense comparison takes no index above n.
+  reason: The claim's check is a dense comparison, which takes no index above n.
   mutants:
     - eq-8:05ae79
     - eq-10:cdb369
