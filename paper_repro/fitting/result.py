@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paper_repro.data import as_points, one_array_per_axis
+from paper_repro.data import as_grid, as_points, one_array_per_axis
 from paper_repro.field.memory import require_memory
 from paper_repro.fitting import draws
 from paper_repro.fitting.data import Observations
@@ -138,13 +138,18 @@ class Fit:
     def refit(self, x: ArrayLike) -> "Fit":
         """The same model and method, fitted to other values on the same grid.
 
-        Noise that was given or that differs between cells is held as it is in this fit.
+        Noise that was given or that differs between cells is held as it is in this fit. Unless `x`
+        has repeats, it stands for the cells' means.
         """
         from paper_repro.fitting.estimate import fit
 
         data, mean = self._data, "linear" if self.trend else "estimate"
         noise: Any = self.noise_variance / data.scatter.observation_variance
-        if data.noise_shape is not None:
+        if as_grid(x, coords=self.coords).repeats is not None:
+            noise = self.noise_variance if "noise_variance" in self.fixed else True
+            if noise is not True and data.noise_shape is not None:
+                raise ValueError("refit does not keep each repeat's variance; use paper_repro.fit")
+        elif data.noise_shape is not None:
             noise = np.full(self.shape, noise)
             noise[np.ix_(*(axis.indices for axis in data.axes))] *= data.noise_shape
         elif "noise_variance" not in self.fixed:

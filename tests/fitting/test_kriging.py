@@ -185,6 +185,16 @@ def test_identical_repeats_count_once_and_others_need_noise():
         pr.fit(twice, noise=False)
 
 
+def test_a_refit_to_repeats_keeps_the_variance_of_one_observation():
+    case = Case(SHAPES[0], "repeats", "estimate", 0)
+    for noise in (True, 0.2):
+        fit = pr.fit(case.x, coords=case.coords, noise=noise)
+        assert fit.refit(case.x).log_likelihood == pytest.approx(fit.log_likelihood)
+    assert fit.refit(case.x.mean("repeat")).theta == pytest.approx(fit.theta, rel=1e-4)
+    with pytest.raises(ValueError, match="each repeat's variance"):
+        Case(SHAPES[0], "unequal repeats", "estimate", 0).fit.refit(case.x)
+
+
 @pytest.mark.parametrize("method", ["ml", "cv"])
 def test_a_steep_plane_changes_only_the_trend(method):
     case = Case(SHAPES[1], "none", "linear", 0, method)

@@ -1,3 +1,4 @@
+import math
 import re
 
 import pytest
@@ -42,3 +43,11 @@ def test_the_example_claim_is_proved(monkeypatch):
     exec(code, {"__name__": "paper_repro.claims.determinant.example"})
     [entry] = evaluate(registry._claims["step-two-sites"], Settings())
     assert (entry["verdict"], entry["evidence"]) == ("holds", "proved")
+
+
+def test_the_emulator_example_predicts_its_simulator(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    [code], names = examples(COMPENDIUM / "docs/emulator.md"), {}
+    exec(code, names)
+    truth = [math.sin(0.5) * math.log(2.5), math.sin(2.3) * math.log(7)]
+    assert names["mean"] == pytest.approx(truth, abs=0.01)
