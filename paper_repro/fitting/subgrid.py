@@ -13,10 +13,8 @@ Mask = NDArray[np.bool_]
 
 def occupied(present: Mask) -> list[Mask]:
     """Along each axis, which slices have a cell that is present."""
-    return [
-        np.moveaxis(present, t, 0).reshape(length, -1).any(axis=1)
-        for t, length in enumerate(present.shape)
-    ]
+    axes = range(present.ndim)
+    return [np.asarray(present.any(axis=tuple(s for s in axes if s != t))) for t in axes]
 
 
 def subgrid(data: Observations, kept: Sequence[Mask]) -> Observations:

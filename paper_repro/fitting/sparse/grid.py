@@ -52,9 +52,9 @@ class SparseGrid:
         self._limit = limit = Limit(self._axes, self._noise, self._grids)
 
         self.log_det = float(limit(lambda p: p.log_det))
-        gram = limit(lambda p: np.tensordot(p.white, p.white, [(1, 2, 3)] * 2))
+        gram = limit(lambda p: np.tensordot(p.white, p.white, ((1, 2, 3), (1, 2, 3))))
         self.information = gram[1:, 1:]
-        self.coefficients = np.linalg.solve(self.information, gram[1:, 0])
+        self.coefficients: Array = np.linalg.solve(self.information, gram[1:, 0])
         self._mixture = mixture = np.append(1, -self.coefficients)
         self.quadratic = float(limit(lambda p: np.sum(np.tensordot(mixture, p.white, 1) ** 2)))
 
@@ -109,8 +109,8 @@ class SparseGrid:
         return self._limit(lambda p: p.field(self._mixture))
 
     def _interpolations(self, targets: Sequence[Array]) -> list[Interpolation]:
-        parts = zip(self._data.axes, targets, self._theta, self._axes, strict=True)
-        return [Interpolation(axis.points, *rest) for axis, *rest in parts]
+        points = [axis.points for axis in self._data.axes]
+        return list(map(Interpolation, points, targets, self._theta, self._axes))
 
     def _variances(self, axes: Sequence[Interpolation], i: Indices, j: Indices) -> Array:
         (down, across), variance = axes, np.empty(len(i))

@@ -36,7 +36,7 @@ class Posterior:
 
     def __init__(self, axes: Sequence[Bands], noise: Array, grids: Array) -> None:
         self._axes, self._weight = axes, noise**-0.5
-        self._rows = [[axis.rows[kind] for axis in axes] for kind in (FIELD, INNOVATION)]
+        self._rows = [(axes[0].rows[kind], axes[1].rows[kind]) for kind in (FIELD, INNOVATION)]
         self.factor, self._unknowns, self.white = self._solve_accurately(grids)
         self.log_det = self.factor.log_det + float(np.log(noise[np.isfinite(noise)]).sum())
         self.log_det -= (

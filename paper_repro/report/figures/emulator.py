@@ -24,8 +24,8 @@ def design(experiment: Experiment) -> Figure:
     coords, values = simulator.design(120)
     surface.grid(False)
     figure.colorbar(surface.contourf(*coords, values.T, 14), ax=surface, label="output")
-    runs = np.meshgrid(*experiment.coords)
-    surface.scatter(*runs, s=14, color="white", edgecolors="black", linewidths=0.6, clip_on=False)
+    x, y = np.meshgrid(*experiment.coords)
+    surface.scatter(x, y, s=14, color="white", edgecolors="black", linewidths=0.6, clip_on=False)
     surface.plot(*cut.T, color=RED, linestyle="--")
     surface.set(xlabel=simulator.inputs[0], ylabel=simulator.inputs[1])
 
