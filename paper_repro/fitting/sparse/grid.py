@@ -54,7 +54,7 @@ class SparseGrid:
         self.log_det = float(limit(lambda p: p.log_det))
         gram = limit(lambda p: np.tensordot(p.white, p.white, ((1, 2, 3), (1, 2, 3))))
         self.information = gram[1:, 1:]
-        self.coefficients: Array = np.linalg.solve(self.information, gram[1:, 0])
+        self.coefficients: Array = np.linalg.solve(self.information, gram[1:, 0]).astype(float)
         self._mixture = mixture = np.append(1, -self.coefficients)
         self.quadratic = float(limit(lambda p: np.sum(np.tensordot(mixture, p.white, 1) ** 2)))
 

@@ -25,11 +25,10 @@ class Orthogonal(Factor):
             more[:, second.place] = updates[1]
             root = dtpqrt(len(more), min(BLOCK, size), root, more, overwrite_a=1, overwrite_b=1)[0]
         else:
-            count = len(front.patches)
-            equations = np.zeros((2, count, size))
-            where = slice(None), np.arange(count)[:, None], front.slots
-            np.add.at(equations, where, rows[:, front.patches])
-            equations = equations.reshape(-1, size)
+            weights = rows[:, front.patches].reshape(-1, rows.shape[-1])
+            equations = np.zeros((len(weights), size))
+            where = np.arange(len(weights))[:, None], np.tile(front.slots, (2, 1))
+            np.add.at(equations, where, weights)
             # Householder's method is accurate row by row if the heavy rows come first.
             root = _triangle(equations[np.argsort(-np.abs(equations).max(axis=1))])
         return root[:p, :p].copy().T, root[:p, p:].copy().T, root[p:, p:]
