@@ -50,7 +50,7 @@ def _least_noise(data: Observations) -> float:
     for t, axis in enumerate(data.axes):
         errors = chord_errors(axis.gaps, lines_along(data.values, t))
         errors = errors[~np.isnan(errors)]
-        mean_squares.append(errors @ errors / max(errors.size, 1))
+        mean_squares.append(float(errors @ errors) / max(errors.size, 1))
     return NOISE_BOUND**2 * max(mean_squares)
 
 

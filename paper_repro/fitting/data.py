@@ -111,7 +111,7 @@ def _remove_plane(values: Array, axes: Sequence[Axis]) -> tuple[float, Array]:
     """
     seen = ~np.isnan(values)
     ramps = np.ix_(*((axis.points - axis.middle) / axis.extent for axis in axes))
-    design = np.column_stack([np.broadcast_to(r, seen.shape)[seen] for r in (1.0, *ramps)])
+    design = np.column_stack([np.broadcast_to(r, seen.shape)[seen] for r in (np.ones(1), *ramps)])
     solution, _, rank, _ = np.linalg.lstsq(design, values[seen], rcond=1e-10)
     if rank < design.shape[1]:
         raise ValueError('the observed cells lie in too few directions to give mean="linear"')

@@ -48,7 +48,7 @@ def fit(
     if not isinstance(method, str) or method not in ("ml", "cv"):
         raise ValueError(f'method must be "ml" or "cv", not {method!r}')
     known_mean, linear = _known_mean(mean), isinstance(mean, str) and mean == "linear"
-    per_cell = np.ndim(noise) > 0  # type: ignore[arg-type]
+    per_cell = np.ndim(noise) > 0
     known_noise = None if per_cell else _known_noise(noise)
     grid = as_grid(x, spacing, coords, axis_names, noise if per_cell else None)
     grid, known_noise, notes = _settle_noise(grid, known_noise)
