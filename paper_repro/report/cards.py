@@ -69,7 +69,7 @@ def _part(entry: Entry) -> str:
 def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
     """How one claim was checked. A claim with no card has its statement and defect here too."""
     erratum = entry["erratum"] or {}
-    is_stated = not has_card or entry["formal"]
+    is_stated = not has_card or entry["proof"] == "kernel"
     parts = [f"[{key.partition('/')[2]}](#check-{key})" for key in entry["parts"]]
     proof = [f"[read the proof](#proof-{entry['id']})"] * bool(entry["written_proof"])
     account = block(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from paper_repro.claims import ids, ledger
 from paper_repro.claims.evaluate import Entry
 from paper_repro.claims.model import Verdict
-from paper_repro.report.labels import PROOF_NAME, count, listed, short_list
+from paper_repro.report.labels import PROOF_NAME, cited, count, label, listed, short_list
 
 
 @dataclass(frozen=True)
@@ -117,6 +117,21 @@ class Findings:
         group = [e for e in self.checks if ids.is_ours(e["id"]) == ours and self.stands(e["id"])]
         return sum(entry["proof"] == proof for entry in group)
 
+    def mended_by_slips(self) -> list[str]:
+        """The named results that are false as printed through slips alone."""
+        wrong = {key for defect in self.errors for key in defect.named_results}
+        slipped = {key for defect in self.slips for key in defect.named_results}
+        return [key for key in slipped - wrong if self.stands(key)]
+
+    def where(self, entry: Entry) -> str:
+        """A step has no number in the paper, so it is found by the proof that it belongs to."""
+        reached = {entry["id"]} if entry["id"].startswith("step-") else set()
+        while reached and not any(map(ids.is_named_result, reached)):
+            users = [key for key, user in self.by_id.items() if reached & set(user["uses"])]
+            reached = set(map(ids.whole_id, users)) - reached
+        named = sorted(filter(ids.is_named_result, reached), key=ids.paper_order)
+        return cited(entry) + (f", in the proof of {label(named[0])}" if named else "")
+
     def proves_with(self, proof: str) -> bool:
         return any(entry["proof"] == proof for entry in self.checks)
 
@@ -128,7 +143,7 @@ class Findings:
         proved = {proof: n for proof in PROOF_NAME if (n := len(self.named_with(proof)))}
         total, ways = sum(proved.values()), listed(f"{n} {means[k]}" for k, n in proved.items())
         share = f"all {total}" if total == len(self.named) else f"{total} of them"
-        sentences = [f"With any repair, we prove {share}: {ways}."] if proved else []
+        sentences = [f"We prove {share}, as repaired where needed ({ways})."] if proved else []
         if numerical := self.named_with(None):
             sentences.append(f"The evidence is numerical only for {short_list(numerical)}.")
         return " ".join(sentences)

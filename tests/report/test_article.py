@@ -69,6 +69,13 @@ def test_every_error_has_its_witness_and_repair_and_the_sieves_is_told_once(rere
     assert {entry["id"] for entry in defect.followers} == {"eq-28", "eq-29"}
 
 
+def test_a_step_is_located_by_its_proof(reread, claims):
+    found = reread()["found"]
+    assert found.where(claims["step-substitution"]).endswith("in the proof of Theorem 1")
+    assert found.where(claims["eq-11"]) == "Equation (11)"
+    assert found.mended_by_slips() == ["proposition-2"]
+
+
 def test_a_proof_comes_after_the_proofs_that_it_cites(reread):
     proofs = proofs_in_order(reread()["found"])
     order = [entry["id"] for entry in proofs]
@@ -85,7 +92,7 @@ def test_a_failed_run_says_so_and_withdraws_what_failed(reread, claims, tmp_path
     context = reread()
     first, *later = pages_of(typeset(context))
     assert ALARM in first and "2 did not pass our checks" in first
-    assert CONCLUSION not in first and "We add" not in first and "we prove all" not in first
+    assert CONCLUSION not in first and "We add" not in first and "We prove all" not in first
     assert " ".join(later).count("This run does not support the proof below") == 2
     write_site(context, tmp_path)
     front = (tmp_path / "index.html").read_text("utf-8")

@@ -12,7 +12,7 @@
 #let provenance(body) = par(justify: false, aside(body))
 
 #let statement(body) = block(
-  width: 100%, inset: (left: 9pt, y: 3pt), stroke: (left: 1.2pt + luma(200)), body,
+  width: 100%, breakable: false, inset: (left: 9pt, y: 3pt), stroke: (left: 1.2pt + luma(200)), body,
 )
 
 #let alarm(body) = block(width: 100%, inset: 9pt, stroke: 1.5pt + rgb(inks.failed), body)
@@ -44,6 +44,7 @@
   show heading.where(level: 3): set text(size: 10.5pt, style: "italic", weight: 400)
 
   set table(inset: (x: 5pt, y: 3.2pt), stroke: (_, y) => (top: if y < 2 { 0.6pt } else { 0.25pt + luma(205) }, bottom: 0.6pt))
+  set table.cell(breakable: false)
   show table: set text(size: 9.2pt)
   show table: set par(justify: false)
   show table.cell.where(y: 0): strong
