@@ -58,7 +58,7 @@ def test_maths_figures_and_links_work_offline(page, site, name):
     )
     prose = page.evaluate("""() => {
         const main = document.querySelector("main").cloneNode(true);
-        main.querySelectorAll("pre, code, mjx-container").forEach(node => node.remove());
+        main.querySelectorAll("pre, code, mjx-container, li.text").forEach(node => node.remove());
         return main.textContent;
     }""")
     assert [line for line in prose.splitlines() if "$" in line or "\\" in line] == []

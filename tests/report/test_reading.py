@@ -23,9 +23,14 @@ def prose(file):
     return "\n\n".join(map("".join, texts))
 
 
+def sentences_in_row(row):
+    """A table's cell with no full stop is a name or a list of numbers."""
+    return "".join(f"\n\n{cell}\n\n" for cell in row[0].split("|") if cell.strip().endswith("."))
+
+
 def long_sentences(text):
     """Without markup, so that a sentence cannot hide behind its link or its tags."""
-    text = re.sub(r"(?m)^\|.*", lambda row: row[0].replace("|", "\n\n"), text)
+    text = re.sub(r"(?m)^\|.*", sentences_in_row, text)
     plain = re.sub(r"(?s)```.*?```|</?(div|span|b|br|code)\b[^>]*>|(?<=\])\([^)]*\)", " ", text)
     sentences = [sentence for block in markup.paragraphs(plain) for sentence in block]
     worded = [[word for word in markup.words(s) if re.search(r"\w", word)] for s in sentences]
