@@ -1,5 +1,7 @@
 """A part of the data on which to search cheaply, before turning to all of them."""
 
+from math import prod
+
 import numpy as np
 
 from paper_repro.fitting.data import Observations
@@ -9,15 +11,16 @@ from paper_repro.fitting.subgrid import Mask, occupied, subgrid
 PILOT_HOLES = 150
 PILOT_WORK = 2_000_000  # holes × cells
 LEAST_PILOT_VALUES = 30
-WINDOW_SHARE = 1 / 16
-LEAST_WINDOW = 1200  # cells
+PILOT_SHARE = 1 / 16
+LEAST_PILOT_CELLS = 1200
+RUN = 16
 
 
 def pilot_of(data: Observations) -> Observations | None:
     """None if the data are cheap as they are, or if too little would be left."""
     allowed = min(PILOT_HOLES, PILOT_WORK // data.values.size)
-    if is_sparse(data) and data.values.size > 4 * LEAST_WINDOW:
-        kept = _fullest_window(data)
+    if is_sparse(data) and data.values.size > 4 * LEAST_PILOT_CELLS:
+        kept = _crossing_bands(data.values.shape)
     elif data.holes > 2 * allowed:
         kept = _fullest_slices(data, allowed)
     else:
@@ -44,18 +47,13 @@ def _fullest_slices(data: Observations, allowed: int) -> list[Mask]:
     return kept
 
 
-def _fullest_window(data: Observations) -> list[Mask]:
-    """The rectangle, as square as the grid allows, in which most cells differ from the one above.
-
-    That passes over holes, and over flat regions too, such as a sea at height 0.
-    """
-    shape, cells = data.values.shape, max(WINDOW_SHARE * data.values.size, LEAST_WINDOW)
-    short = min(min(shape), int(cells**0.5))
-    sides = [short, int(cells / short)][:: 1 if shape[0] <= shape[1] else -1]
-    counts = ~np.isnan(data.values) & (np.diff(data.values, axis=0, prepend=np.nan) != 0)
-    for side in sides:
-        totals = np.pad(counts.cumsum(axis=0), ((1, 0), (0, 0)))
-        counts = (totals[side:] - totals[:-side]).T
-    corner = np.unravel_index(counts.argmax(), counts.shape)
-    offsets = [np.arange(n) - start for n, start in zip(shape, corner, strict=True)]
-    return [(offset >= 0) & (offset < side) for offset, side in zip(offsets, sides, strict=True)]
+def _crossing_bands(shape: tuple[int, ...]) -> list[Mask]:
+    """Runs of adjacent rows and columns, evenly spread: they show short lags and long ones."""
+    cells = max(PILOT_SHARE * prod(shape), LEAST_PILOT_CELLS)
+    short = min(min(shape), cells**0.5)
+    counts = [short, cells / short][:: 1 if shape[0] <= shape[1] else -1]
+    kept = []
+    for n, count in zip(shape, counts, strict=True):
+        period = n / max(round(count / RUN), 1)
+        kept.append(np.abs((np.arange(n) + 0.5) % period / period - 0.5) <= count / n / 2)
+    return kept

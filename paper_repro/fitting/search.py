@@ -20,7 +20,7 @@ FEW_CELLS = 5000  # up to here the likelihood is cheap, and apt to have several 
 LOUD_NOISE = 10.0  # the greatest ratio to start from; far beyond it the likelihood is flat
 NEWTON_STEPS = 8
 HESSIAN_STEP = 1e-3
-USUAL_EVALUATIONS = 25
+USUAL_EVALUATIONS = 18
 
 
 @dataclass(frozen=True)
@@ -128,7 +128,7 @@ def _finish(likelihood: Likelihood, point: Array) -> Maximum:
     at, slopes = likelihood.differentiate(point)
     free = _free(likelihood, point, slopes)
     covariance = _inverse_information(likelihood, point, free)
-    promise = np.inf
+    promise, enough = np.inf, 1e-8 if is_sparse(likelihood.data) else 1e-12
     for remaining in range(NEWTON_STEPS, -1, -1):
         if covariance is None:
             return Maximum(at, slopes, free, None, converged=False)
@@ -136,7 +136,7 @@ def _finish(likelihood: Likelihood, point: Array) -> Maximum:
         step[free] = covariance @ slopes.value[free]
         previous, promise = promise, float(step @ slopes.value) / 2
         only_rounding_left = previous / 4 < promise < CONVERGED
-        if promise < 1e-12 or only_rounding_left or not remaining:
+        if promise < enough or only_rounding_left or not remaining:
             break
         step /= max(1, np.abs(step).max())
         trials = (
@@ -168,6 +168,8 @@ def _inverse_information(
     try:
         for row, step in zip(information, HESSIAN_STEP * np.eye(len(point))[free], strict=True):
             ends = np.clip([point - step, point + step], likelihood.lower, likelihood.upper)
+            if is_sparse(likelihood.data):  # one side halves the cost, and errs by about the step
+                ends[int(np.sum(ends[1] - point) < np.sum(point - ends[0]) / 2)] = point
             below, above = (likelihood.differentiate(end)[1].value[free] for end in ends)
             row[:] = (below - above) / np.sum(ends[1] - ends[0])
         information = (information + information.T) / 2

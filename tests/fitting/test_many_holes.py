@@ -54,13 +54,23 @@ def test_noise_per_cell(dense):
     assert_allclose(fit.predict(coords), model.predict(coords), atol=1e-6)
 
 
-def test_the_pilot_window_avoids_holes_and_flat_regions(likelihood_of):
-    x = np.random.default_rng(1).normal(size=(70, 110))
-    x[:, :36], x[:, 71:], x[:36] = np.nan, 0.0, np.nan
-    x[:36, 36] = x[0] = 1.0  # so that no slice is wholly missing
-    window = pilot_of(likelihood_of(x, [np.arange(70), np.arange(110)]).data)
-    assert window.values.shape == (34, 35)
-    assert [axis.indices[0] for axis in window.axes] == [36, 36]
+@pytest.mark.parametrize("shape", [(200, 300), (3, 4000), (900, 8)])
+def test_the_pilot_is_small_yet_spans_the_grid(likelihood_of, shape):
+    x = np.random.default_rng(1).normal(size=shape)
+    x[x > 0.5] = np.nan
+    pilot = pilot_of(likelihood_of(x, [np.arange(n) for n in shape]).data)
+    assert 1000 < pilot.values.size < 4000
+    for axis, n in zip(pilot.axes, shape, strict=True):
+        assert np.median(axis.gaps) == 1
+        assert axis.extent > n / 2
+
+
+def test_standard_errors_are_those_of_the_dense_correction(masked, monkeypatch):
+    x = masked[0][:26, :26]
+    found = pr.fit(x).stderr
+    monkeypatch.setattr(engine, "FEW_HOLES", engine.MAX_DENSE_HOLES)
+    for name, expected in pr.fit(x).stderr.items():
+        assert found[name] == pytest.approx(expected, rel=0.01)
 
 
 def test_lost_accuracy_is_never_silent(dense, monkeypatch):
