@@ -10,6 +10,8 @@ from paper_repro.fitting.kalman import Array
 from paper_repro.fitting.likelihood import Evaluation, Likelihood
 
 MAX_ITERATIONS = 200
+MAX_STRIDES = 20
+NEAR_PEAK = 1e-4  # twice the rise that a step promises
 SAME_PEAK = 0.2  # in each coordinate, all of which are logarithms
 ROUNDING = 1e-11  # of the log-likelihood, per observation
 UNRESOLVED = (ArithmeticError, np.linalg.LinAlgError)
@@ -47,6 +49,33 @@ def climb(likelihood: Likelihood, start: Evaluation, summits: Sequence[Evaluatio
             loss, start.point, jac=True, method="L-BFGS-B", bounds=bounds, options=options
         )
     return best
+
+
+def stride(likelihood: Likelihood, point: Array, covariance: Array) -> Evaluation | None:
+    """BFGS from a good guess at the inverse curvature, which needs half the steps of a climb.
+
+    It has no line search, so it gives up, with None, at a bound or at its second step downhill.
+    """
+    with suppress(*UNRESOLVED):
+        (at, slopes), stumbles = likelihood.differentiate(point), 0
+        for _ in range(MAX_STRIDES):
+            step = covariance @ slopes.value
+            if 0 <= step @ slopes.value < NEAR_PEAK:
+                return at
+            step /= max(1, np.abs(step).max())
+            point = at.point + step
+            if not np.all((likelihood.lower < point) & (point < likelihood.upper)):
+                break
+            new, new_slopes = likelihood.differentiate(point)
+            change = slopes.value - new_slopes.value
+            if (bend := step @ change) > 0:
+                across = np.eye(len(step)) - np.outer(step, change) / bend
+                covariance = across @ covariance @ across.T + np.outer(step, step) / bend
+            if new.value > at.value:
+                at, slopes = new, new_slopes
+            elif (stumbles := stumbles + 1) == 2:
+                break
+    return None
 
 
 def _leads_to(summit: Evaluation, at: Evaluation, uphill: Array) -> bool:

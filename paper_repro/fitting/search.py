@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from paper_repro.fitting.climbing import UNRESOLVED, climb
+from paper_repro.fitting.climbing import UNRESOLVED, climb, stride
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.engine import is_sparse
 from paper_repro.fitting.kalman import Array
@@ -20,7 +20,7 @@ FEW_CELLS = 5000  # up to here the likelihood is cheap, and apt to have several 
 LOUD_NOISE = 10.0  # the greatest ratio to start from; far beyond it the likelihood is flat
 NEWTON_STEPS = 8
 HESSIAN_STEP = 1e-3
-USUAL_EVALUATIONS = 18
+USUAL_EVALUATIONS = 15
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,13 @@ def maximise(likelihood: Likelihood) -> Maximum:
 
 def _search(likelihood: Likelihood) -> Maximum:
     pilot = pilot_of(likelihood.data)
-    starts = _starts_from(pilot, likelihood) if pilot else []
-    thorough = not starts and likelihood.data.values.size <= FEW_CELLS
-    summits: list[Evaluation] = []
-    for start in starts or _starts(likelihood, thorough):
+    summits = _summits_from(pilot, likelihood) if pilot else []
+    thorough = not summits and likelihood.data.values.size <= FEW_CELLS
+    for start in [] if summits else _starts(likelihood, thorough):
         summits.append(climb(likelihood, start, summits))
     for start in _restarts(likelihood, _best(summits), thorough):
+        summits.append(climb(likelihood, start, summits))
+    for start in _with_noise(likelihood, _best(summits)):
         summits.append(climb(likelihood, start, summits))
     maximum = _finish(likelihood, _best(summits).point)
     moved = _slide_to_bounds(likelihood, maximum)
@@ -75,10 +76,15 @@ def _try(likelihood: Likelihood, points: list[Array]) -> list[Evaluation]:
     return sorted((e for e in found if np.isfinite(e.value)), key=lambda e: -e.value)
 
 
-def _starts_from(pilot: Observations, likelihood: Likelihood) -> list[Evaluation]:
-    at = _search(Likelihood(pilot, likelihood.noise)).at
+def _summits_from(pilot: Observations, likelihood: Likelihood) -> list[Evaluation]:
+    guess = _search(Likelihood(pilot, likelihood.noise))
+    at, share = guess.at, pilot.count / likelihood.data.count
     point = likelihood.point_at(np.log(at.theta * likelihood.extents), min(at.ratio, LOUD_NOISE))
-    return _try(likelihood, [point])
+    if is_sparse(likelihood.data) and guess.covariance is not None and guess.free.all():
+        summit = stride(likelihood, point, share * guess.covariance)
+        if summit is not None:
+            return [summit]
+    return [climb(likelihood, start, []) for start in _try(likelihood, [point])]
 
 
 def _starts(likelihood: Likelihood, thorough: bool) -> list[Evaluation]:
@@ -121,6 +127,16 @@ def _restarts(likelihood: Likelihood, best: Evaluation, thorough: bool) -> list[
             point[t] = move
             points.append(likelihood.point_at(point, min(best.ratio, LOUD_NOISE)))
     return _try(likelihood, points)
+
+
+def _with_noise(likelihood: Likelihood, best: Evaluation) -> list[Evaluation]:
+    """Where most cells are holes, noise matters only far above κ, and no slope leads there."""
+    data = likelihood.data
+    if not (likelihood.noise_may_vanish and best.point[-1] < 1 and data.holes > 3 * data.count):
+        return []
+    onset = np.exp(likelihood.log_floor(best.point)[0]) * (data.values.size / data.count) ** 3
+    points = [likelihood.point_at(best.point, onset * 10.0**-k) for k in range(4)]
+    return [e for e in _try(likelihood, points)[:1] if e.value > best.value]
 
 
 def _finish(likelihood: Likelihood, point: Array) -> Maximum:

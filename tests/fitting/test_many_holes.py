@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 import paper_repro as pr
 from paper_repro.field import memory
-from paper_repro.fitting import engine, progress
+from paper_repro.fitting import engine, progress, search
 from paper_repro.fitting.pilot import pilot_of
 from paper_repro.fitting.sparse import posterior
 
@@ -115,3 +115,15 @@ def test_a_file_with_one_hole_more_than_the_dense_correction_takes():
     fit = pr.fit(pr.read(Path(__file__).parent / "stored/masked_2501.csv"))
     assert fit.missing == 2501
     assert fit.theta == pytest.approx((7.48, 5.61), rel=0.01)
+
+
+def test_noise_is_found_among_few_cells(likelihood_of):
+    """Seen from so far apart, faint noise changes nothing, so a climb from zero stays there."""
+    x = pr.MaternField(1.0, (0.02, 0.02), spacing=1.0).sample((40, 40), seed=0)
+    rng = np.random.default_rng(0)
+    x = np.where(rng.random(x.shape) < 0.9, np.nan, x / x.std() + rng.normal(0, 0.1, x.shape))
+    likelihood = likelihood_of(x, [np.arange(40)] * 2)
+    stuck = likelihood.evaluate(np.array([1.0, 1.0, 0.0]))
+    [start] = search._with_noise(likelihood, stuck)
+    assert start.ratio > 0
+    assert start.value > stuck.value + 1
