@@ -12,7 +12,7 @@ dependencies:
   - jsonschema>=4.21
   - jupyter_client>=8.6
   - markupsafe>=2.1
-  - matplotlib>=3.9
+  - matplotlib>=3.10
   - mistune>=3.0
   - nbclient>=0.10
   - nbconvert>=7.16.5
@@ -26,12 +26,12 @@ dependencies:
   - pygments>=2.17
   - python-flint>=0.8
   - pyyaml>=6.0
-  - scipy>=1.13
+  - scipy>=1.15
   - snakemake>=9.0
   - sympy>=1.13
   - threadpoolctl>=3.5
   - tqdm>=4.66
-  - xarray>=2024.6
+  - xarray>=2025.1.2
   - jupyterlab>=4.2
   - pip
   - pip:

@@ -37,6 +37,8 @@ def is_counting(run: np.ndarray) -> bool:
 def to_numbers(labels: Any, name: str, unit: str = "") -> tuple[Array, str]:
     """Numbers, dates or durations as floats and their unit. `unit` says how dates are counted."""
     run, unit = np.asarray(labels), getattr(labels, "attrs", {}).get("counted_in", unit)
+    if hasattr(labels, "to_index") and getattr(labels.dtype, "tz", None):
+        run = np.asarray(labels.to_index())  # some xarray releases give nanoseconds as integers
     first = run.flat[0] if run.size else None
     if hasattr(first, "calendar"):
         import cftime

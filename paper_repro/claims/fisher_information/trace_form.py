@@ -98,7 +98,7 @@ def has_no_real_pole(c: Rational) -> bool:
     """For every w, w̃ > 0: below, the powers of x in each factor have coefficients of one sign."""
 
     def signs(factor: fmpz_mpoly) -> set[int]:
-        by_power: dict[int, dict[tuple[int, int, int], int]] = {}
+        by_power: dict[Any, dict[Any, Any]] = {}
         for (i, j, l), coefficient in factor.terms():
             by_power.setdefault(l, {})[i, j, 0] = coefficient
         return {domain.sign(domain.RING.from_dict(terms)) for terms in by_power.values()}
