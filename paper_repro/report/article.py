@@ -91,7 +91,7 @@ def typeset(context: Mapping[str, Any]) -> bytes:
     body = pypandoc.convert_text(
         manuscript(context),
         "typst",
-        f"{_DIALECT}+lists_without_preceding_blankline",
+        _DIALECT,
         # Otherwise a formula that pandoc cannot read would be printed as its source.
         extra_args=["--fail-if-warnings", "--wrap=none"],
         verify_format=False,

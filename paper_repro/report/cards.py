@@ -79,7 +79,7 @@ def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
         entry["statement"] if is_stated else "",
         *([] if has_card or parts else _defect(entry)),
         # Coq proves the repair, so that is what a reader has to compare.
-        _lead_in("Repair", has_card and entry["formal"] and erratum.get("repaired")),
+        _lead_in("Repair", erratum.get("repaired") if has_card and entry["formal"] else None),
         _formal(entry["formal"]),
         _scope("Checked with", entry),
         _scope("The repair is checked with", erratum),

@@ -33,8 +33,8 @@ def learning_theta(settings: Settings) -> Figure:
         n = np.array([case.n for case in cases], dtype=float)
         limit = information.theta_theta(theta, n, d) ** -0.5 / theta
         panel.plot(n, limit, color=colour, linewidth=1.2)
-        where = {"xytext": (7, 0), "textcoords": "offset points", "va": "center"}
-        panel.annotate(f"{name}\n$d={d}$", (n[-1], limit[-1]), color=colour, **where)
+        text, end = f"{name}\n$d={d}$", (n[-1], limit[-1])
+        panel.annotate(text, end, (7, 0), textcoords="offset points", va="center", color=colour)
     panel.set(xscale="log", yscale="log", xlabel="sites per axis, $n$")
     panel.set(
         ylabel=r"relative error of $\hat\theta_1$", title=r"Does a finer grid reveal $\theta$?"
