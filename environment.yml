@@ -24,14 +24,14 @@ dependencies:
   - papermill>=2.6
   - psutil>=5.9
   - pygments>=2.17
-  - python-flint>=0.8
+  - python-flint>=0.9
   - pyyaml>=6.0
   - scipy>=1.15
   - snakemake>=9.0
   - sympy>=1.13
   - threadpoolctl>=3.5
   - tqdm>=4.66
-  - xarray>=2025.1.2
+  - xarray>=2025.4
   - jupyterlab>=4.2
   - pip
   - pip:
