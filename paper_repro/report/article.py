@@ -97,6 +97,7 @@ def typeset(context: Mapping[str, Any]) -> bytes:
         verify_format=False,
     )
     body = re.sub(r"(?s)(?<!\\)\$.+?(?<!\\)\$", _spaced_as_in_tex, body)
+    body = re.sub(r"(?<=\d)'s\b", "’s", body)  # after a digit, Typst would set a prime
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for stem, picture in context["pictures"].items():

@@ -54,7 +54,7 @@ def test_it_has_six_to_ten_pages_then_the_proofs_and_every_verdict(site, claims)
             assert f"{label(key)} {entry['title']} {entry['verdict']} {basis(entry)}" in body
         if entry["written_proof"]:
             assert entry["title"] in appendix
-    assert not re.search(r"[$\\]|claim:|peer.review", body + appendix)
+    assert not re.search(r"[$\\]|claim:|peer.review|\d′s", body + appendix)
 
 
 def test_every_error_has_its_witness_and_repair_and_the_sieves_is_told_once(reread):
