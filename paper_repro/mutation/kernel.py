@@ -17,6 +17,7 @@ from paper_repro.mutation.mutants import Mutant, mutants_of, printed_formulas
 from paper_repro.mutation.patching import recording, replaced
 
 REJECTED, REFUSED, SURVIVED = "broke a proof", "had no translation", "survived"
+UNUSED = "changed nothing that a proof uses"
 _DEFINITION = re.compile(r"^Definition (\w+)(.*\n.*)", re.M)
 
 
@@ -39,10 +40,26 @@ def changed_definitions(seed: int) -> Iterator[tuple[Mutant, str | None]]:
             yield mutant, definitions
 
 
+def used_definitions(sources: Sources) -> set[str]:
+    """Those that a proof names, and all that they call.
+
+    A chain of equations is generated whole, though a theorem may need only its first member.
+    """
+    proofs = " ".join(text for file, text in sources.items() if file != GENERATED)
+    used = set(re.findall(r"\w+", proofs))
+    # Each definition comes after those that it calls.
+    for name, body in reversed(_DEFINITION.findall(sources[GENERATED])):
+        if name in used:
+            used.update(re.findall(r"\w+", body))
+    return used
+
+
 def outcome(sources: Sources, definitions: str, compiled: Path, jobs: int) -> tuple[str, str]:
     """How Coq responds to other definitions, and in which file. `compiled` holds the sources."""
     unchanged = set(_DEFINITION.findall(sources[GENERATED]))
     changed = {name for name, _ in set(_DEFINITION.findall(definitions)) - unchanged}
+    if changed and not changed & used_definitions(sources):
+        return UNUSED, ""
     # Only to save time: a proof that names a changed definition is the likeliest to break.
     likely = [file for file, text in sources.items() if changed & set(re.findall(r"\w+", text))]
     with tempfile.TemporaryDirectory() as scratch:
@@ -78,7 +95,7 @@ def main() -> None:
         counts = _try_sample(job.sample, job.seed, job.jobs)
     except FormalError as error:
         sys.exit(f"formal: {error}")
-    print(", ".join(f"{counts[found]} {found}" for found in (REJECTED, REFUSED, SURVIVED)))
+    print(", ".join(f"{counts[found]} {found}" for found in (REJECTED, REFUSED, UNUSED, SURVIVED)))
     sys.exit(bool(counts[SURVIVED]))
 
 

@@ -8,7 +8,15 @@ import pytest
 from paper_repro.formal.build import build
 from paper_repro.formal.generate import printed_v
 from paper_repro.formal.sources import GENERATED
-from paper_repro.mutation.kernel import REFUSED, REJECTED, SURVIVED, changed_definitions, outcome
+from paper_repro.mutation.kernel import (
+    REFUSED,
+    REJECTED,
+    SURVIVED,
+    UNUSED,
+    changed_definitions,
+    outcome,
+    used_definitions,
+)
 
 SOURCES = {
     GENERATED: "Definition four :=\n  2 + 2.\nDefinition twice :=\n  four * 2.\n",
@@ -30,6 +38,13 @@ SOURCES = {
 def test_outcomes(tmp_path, four, expected):
     build(SOURCES, tmp_path, 1)
     assert outcome(SOURCES, SOURCES[GENERATED].replace("2 + 2", four), tmp_path, 1) == expected
+
+
+def test_a_definition_is_used_if_a_proof_reaches_it(tmp_path):
+    sources = {GENERATED: SOURCES[GENERATED], "A.v": SOURCES["A.v"]}
+    assert {"four", "twice"} <= used_definitions(sources)
+    sources = {GENERATED: SOURCES[GENERATED], "B.v": SOURCES["B.v"]}
+    assert outcome(sources, sources[GENERATED].replace("* 2", "* 3"), tmp_path, 1) == (UNUSED, "")
 
 
 def test_a_seed_fixes_the_sample_and_the_formulas_are_restored():
