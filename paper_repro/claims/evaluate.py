@@ -8,6 +8,7 @@ from paper_repro.claims.model import Check, Claim, Evidence, Finding, Proof, Ver
 from paper_repro.claims.registry import parts_of, whole_of
 from paper_repro.claims.settings import Settings
 from paper_repro.formal.record import formal_proof
+from paper_repro.formal.sources import digest
 
 Entry = dict[str, Any]
 
@@ -24,6 +25,15 @@ def evaluate(claim: Claim, settings: Settings) -> list[Entry]:
     except Exception:
         # One broken check must not hide the other verdicts; `failed` still fails the run.
         return [_entry(claim, Verdict.FAILED, None, error=traceback.format_exc())]
+
+
+def wording(claim: Claim) -> str:
+    """A digest of all that the claim asserts: its statement and range, its whole's, its repair."""
+    texts = [
+        (each.statement, each.range, each.erratum and each.erratum.repaired)
+        for each in (whole_of(claim), claim)
+    ]
+    return digest([[" ".join((text or "").split()) for text in three] for three in texts])
 
 
 def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: Any) -> Entry:
@@ -44,7 +54,7 @@ def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: A
         "equations": list(claim.equations),
         "argument": claim.argument,
         "written_proof": claim.written_proof,
-        "formal": formal_proof(claim.id) if proof == Proof.KERNEL else None,
+        "formal": formal_proof(claim.id, wording(claim)) if proof == Proof.KERNEL else None,
         "parts": [],
         "method": "",
         "repair_method": "",
@@ -60,7 +70,7 @@ def _proof(claim: Claim, verdict: Verdict, evidence: Evidence | None) -> str | N
     """A written proof counts only while the numerical check that guards it passes."""
     if verdict not in (Verdict.HOLDS, Verdict.CORRECTED):
         return None
-    if formal_proof(claim.id):
+    if formal_proof(claim.id, wording(claim)):
         return Proof.KERNEL.value
     if evidence == Evidence.PROVED:
         return Proof.ALGEBRA.value

@@ -1,7 +1,7 @@
 """Have Coq check the proofs, ask it what they assume, and describe what it accepted."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -39,12 +39,15 @@ Qed.
 """
 
 
-def check(sources: Sources, folder: Path, jobs: int, claim_ids: Collection[str]) -> dict[str, Any]:
-    """The record of a successful check. It depends on neither the machine nor the time."""
+def check(sources: Sources, folder: Path, jobs: int, wordings: Mapping[str, str]) -> dict[str, Any]:
+    """The record of a successful check. It depends on neither the machine nor the time.
+
+    `wordings` has a digest of what each claim says, by id.
+    """
     reject_shortcuts(sources)
     theorems = list(results(sources))
     settled = sorted({claim for theorem in theorems for claim in theorem.claims})
-    if unknown := [claim for claim in settled if claim not in claim_ids]:
+    if unknown := [claim for claim in settled if claim not in wordings]:
         raise FormalError(f"a theorem is tagged {unknown[0]}, which is no claim that has a check")
     require_examples(sources, theorems)
 
@@ -63,13 +66,12 @@ def check(sources: Sources, folder: Path, jobs: int, claim_ids: Collection[str])
             "axioms": sorted({axiom for theorem in own for axiom in axioms[theorem.file]}),
         }
 
-    return {
-        "digest": digest(sources),
-        "claims": {
-            claim: describe([theorem for theorem in theorems if claim in theorem.claims])
-            for claim in settled
-        },
+    claims = {
+        claim: describe([theorem for theorem in theorems if claim in theorem.claims])
+        | {"wording": wordings[claim]}
+        for claim in settled
     }
+    return {"digest": digest(sources, claims), "claims": claims}
 
 
 def _question_file(file: str) -> str:

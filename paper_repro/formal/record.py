@@ -13,7 +13,7 @@ def credited(record: Path = RECORD) -> dict[str, dict[str, Any]]:
     """The recorded claims, or none unless the record is of the present formulas and proofs."""
     try:
         recorded = json.loads(record.read_text(encoding="utf-8"))
-        if recorded["digest"] != digest(read_sources(record.parent)):
+        if recorded["digest"] != digest(read_sources(record.parent), recorded["claims"]):
             return {}
         return {claim: found | {"recorded": True} for claim, found in recorded["claims"].items()}
     except Exception:
@@ -25,6 +25,10 @@ def credited(record: Path = RECORD) -> dict[str, dict[str, Any]]:
 _CREDITED = credited()
 
 
-def formal_proof(claim_id: str) -> dict[str, Any] | None:
-    """The claim's `statement`, `definitions`, `file`, `theorems`, `axioms` and `recorded`."""
-    return _CREDITED.get(claim_id)
+def formal_proof(claim_id: str, wording: str) -> dict[str, Any] | None:
+    """The claim's `statement`, `definitions`, `file`, `theorems`, `axioms` and `recorded`.
+
+    None unless it is still worded as it was when Coq's statement was recorded for it.
+    """
+    found = dict(_CREDITED.get(claim_id, {}))
+    return found if found.pop("wording", None) == wording else None

@@ -57,8 +57,8 @@ def read_sources(folder: Path = FORMAL) -> Sources:
     return dict(sorted((proofs | {GENERATED: printed_v()}).items()))
 
 
-def digest(sources: Sources) -> str:
-    return hashlib.sha256(json.dumps(sources, sort_keys=True).encode()).hexdigest()
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
 def module_of(file: str) -> str:
@@ -78,6 +78,13 @@ def _without_comments(text: str) -> bytes:
     return bytes(code)
 
 
+def _is_code_at(text: str, position: int) -> bool:
+    """Whether that byte lies outside every comment that began before it."""
+    data = text.encode()
+    marked = (data[:position] + b"!" + data[position:]).decode()
+    return _without_comments(marked)[position] == ord("!")
+
+
 def sentences(text: str) -> list[Sentence]:
     found = re.finditer(rb'(?=\S)(?:"[^"]*"|[^"])*?(?<!\.)\.(?=\s|\Z)', _without_comments(text))
     data = text.encode()
@@ -95,6 +102,8 @@ def results(sources: Sources) -> Iterator[Result]:
     for file, text in sources.items():
         commands = sentences(text)
         for tag in _TAG.finditer(text.encode()):
+            if not _is_code_at(text, tag.start()):
+                continue  # the tag is itself commented out
             claims = tuple(re.findall(r"[^\s,]+", tag[1].decode()))
             below = next((each for each in commands if each.start >= tag.end()), None)
             if below is None or not (theorem := _THEOREM.match(below.text)):

@@ -23,6 +23,7 @@ Proof. easy. Qed.
 Example square_applies := square.
 """
 SOURCES = {"A/Top.v": TOP, "Base.v": BASE}
+WORDINGS = {"one": "a", "two": "a"}
 
 
 @pytest.mark.parametrize(
@@ -47,9 +48,14 @@ def test_a_tag_needs_a_whole_statement(text, cause):
         list(results({"A.v": text}))
 
 
+def test_a_tag_that_is_commented_out_tags_nothing():
+    text = "(* α (* claim: one *) Theorem old : 0 = 1. *) Theorem other : 1 = 1."
+    assert list(results({"A.v": text})) == []
+
+
 def test_a_tag_must_name_a_claim(tmp_path):
     with pytest.raises(FormalError, match="tagged two"):
-        check(SOURCES, tmp_path, 1, ["one"])
+        check(SOURCES, tmp_path, 1, {"one": "a"})
 
 
 def test_without_coq_the_command_that_installs_it_is_given(tmp_path, monkeypatch):
@@ -60,13 +66,14 @@ def test_without_coq_the_command_that_installs_it_is_given(tmp_path, monkeypatch
 
 @needs_coq
 def test_the_record_shows_the_statement_and_what_it_uses(tmp_path):
-    record = check(SOURCES, tmp_path / "a space", 2, ["one", "two"])
+    record = check(SOURCES, tmp_path / "a space", 2, WORDINGS)
     expected = {
         "file": "formal/A/Top.v",
         "theorems": ["square"],
         "statement": STATEMENT,
         "definitions": "Definition double n := n + n.\nDefinition four := double 2.",
         "axioms": [],
+        "wording": "a",
     }
     assert record["claims"] == {"one": expected, "two": expected}
 
@@ -78,15 +85,15 @@ def test_a_formula_is_told_from_its_repair(tmp_path):
         "A.v": "From Loh Require Import Printed. Import a. (* claim: one *) Theorem t : f < b.f. "
         "Proof. constructor. Qed. Example t_applies := t.",
     }
-    assert check(sources, tmp_path, 1, ["one"])["claims"]["one"]["definitions"] == (
+    assert check(sources, tmp_path, 1, {"one": "a"})["claims"]["one"]["definitions"] == (
         "(* paper/a.py *)\nDefinition f := 1.\n(* paper/b.py *)\nDefinition f := 2."
     )
 
 
 @needs_coq
 def test_a_result_can_be_imported_after_it_was_asked_about(tmp_path):
-    first = check(SOURCES, tmp_path, 1, ["one", "two"])
-    later = check(SOURCES | {"B.v": "From Loh Require Import Top."}, tmp_path, 1, ["one", "two"])
+    first = check(SOURCES, tmp_path, 1, WORDINGS)
+    later = check(SOURCES | {"B.v": "From Loh Require Import Top."}, tmp_path, 1, WORDINGS)
     assert later["claims"] == first["claims"]
 
 
@@ -109,7 +116,7 @@ def test_other_assumptions_are_refused(tmp_path, preamble, proof, assumed):
     text = f"{preamble} (* claim: one *) Theorem t (p q : 0 < 1) : p = q. Proof. {proof}. Qed."
     text += " Example t_applies := t (le_n 1) (le_n 1)."
     with pytest.raises(FormalError, match=f"assumes .*{assumed}"):
-        check({"A.v": text}, tmp_path, 1, ["one"])
+        check({"A.v": text}, tmp_path, 1, {"one": "a"})
 
 
 @pytest.mark.parametrize(
@@ -124,7 +131,7 @@ def test_other_assumptions_are_refused(tmp_path, preamble, proof, assumed):
 def test_hypotheses_must_be_shown_to_be_satisfiable(tmp_path, example, cause):
     text = "(* claim: one *) Theorem t n : let m := n in m < 0 -> 0 = 1. Proof. easy. Qed. "
     with pytest.raises(FormalError, match=cause.replace(" a ", r"\s+a\s+")):
-        check({"A.v": text + example}, tmp_path, 1, ["one"])
+        check({"A.v": text + example}, tmp_path, 1, {"one": "a"})
 
 
 @needs_coq

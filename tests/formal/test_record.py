@@ -20,7 +20,7 @@ FOUND = {"statement": "Theorem one : 1 = 1."}
 @pytest.fixture
 def recorded(tmp_path):
     (tmp_path / "One.v").write_text("Theorem one : 1 = 1. Proof. easy. Qed.")
-    digest = sources.digest(sources.read_sources(tmp_path))
+    digest = sources.digest(sources.read_sources(tmp_path), {"one": FOUND})
     file = tmp_path / "record.json"
     file.write_text(json.dumps({"digest": digest, "claims": {"one": FOUND}}))
     assert record.credited(file) == {"one": FOUND | {"recorded": True}}
@@ -31,6 +31,20 @@ def recorded(tmp_path):
 def test_a_changed_file_voids_the_record(recorded, name):
     (recorded.parent / name).write_text("[]")
     assert record.credited(recorded) == {}
+
+
+def test_a_claim_added_to_the_record_voids_it(recorded):
+    edited = json.loads(recorded.read_text())
+    edited["claims"]["two"] = FOUND
+    recorded.write_text(json.dumps(edited))
+    assert record.credited(recorded) == {}
+
+
+def test_a_claim_that_says_more_than_was_recorded_loses_the_label():
+    registry.all_claims()
+    wider = registry.restated("theorem-4/eq-13", range=r"3 \le i+1 \le m \le n-1")
+    assert record.formal_proof(wider.id, evaluate.wording(wider)) is None
+    assert record.formal_proof(wider.id, evaluate.wording(registry.restated(wider.id)))
 
 
 def test_a_removed_proof_voids_the_record(recorded):
@@ -60,7 +74,8 @@ def test_a_whole_takes_the_weakest_label(monkeypatch, accepted, passed, labels):
 
     parts = [Claim(f"whole/{name}", "inverse", "", "", check=check) for name in "ab"]
     monkeypatch.setattr(evaluate, "parts_of", lambda whole: parts)
-    monkeypatch.setattr(record, "_CREDITED", {f"whole/{name}": FOUND for name in accepted})
+    found = FOUND | {"wording": evaluate.wording(parts[0])}
+    monkeypatch.setattr(record, "_CREDITED", {f"whole/{name}": found for name in accepted})
     entries = evaluate.evaluate(Claim("whole", "inverse", "", ""), Settings())
     assert [entry["proof"] for entry in entries] == labels
     for entry in entries[1:]:
@@ -68,7 +83,8 @@ def test_a_whole_takes_the_weakest_label(monkeypatch, accepted, passed, labels):
 
 
 def test_verify_says_that_the_check_is_a_recorded_one(monkeypatch, capsys):
-    monkeypatch.setattr(record, "_CREDITED", {"theorem-2": FOUND})
+    found = FOUND | {"wording": evaluate.wording(registry.all_claims()["theorem-2"])}
+    monkeypatch.setattr(record, "_CREDITED", {"theorem-2": found})
     cli.main(["verify", "theorem-2", "--preset", "quick"])
     assert re.search(r"proof +kernel .*record", capsys.readouterr().out)
 
@@ -83,4 +99,8 @@ def test_the_committed_record_is_current():
     tagged = {
         claim for result in sources.results(sources.read_sources()) for claim in result.claims
     }
-    assert set(credited) == tagged <= set(registry.all_claims())
+    assert set(credited) == tagged
+    claims = registry.all_claims()
+    assert [
+        key for key in tagged if credited[key]["wording"] != evaluate.wording(claims[key])
+    ] == []

@@ -7,7 +7,7 @@ rule formal:
         ENVIRONMENT
     threads: workflow.cores
     params:
-        python=python("paper_repro.formal", 1),
+        python=python("paper_repro.pipeline.formal", 1),
     message:
         "Checking the proofs with Coq"
     shell:

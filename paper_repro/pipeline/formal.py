@@ -4,6 +4,7 @@ import argparse
 import shutil
 import sys
 
+from paper_repro.claims.evaluate import wording
 from paper_repro.claims.files import to_json, write_json
 from paper_repro.claims.registry import all_claims
 from paper_repro.formal.build import BUILD, require_coq
@@ -17,7 +18,7 @@ def _check_and_record(jobs: int, resume: bool) -> str:
     require_coq()
     if BUILD.exists() and not resume:
         shutil.rmtree(BUILD)
-    checkable = [key for key, claim in all_claims().items() if claim.check]
+    checkable = {key: wording(claim) for key, claim in all_claims().items() if claim.check}
     record = check(read_sources(), BUILD, jobs, checkable)
     accepted = f"Coq accepted the proofs of {len(record['claims'])} claims"
     if RECORD.exists() and RECORD.read_bytes() == to_json(record).encode():
@@ -29,7 +30,9 @@ def _check_and_record(jobs: int, resume: bool) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m paper_repro.formal", description=__doc__)
+    parser = argparse.ArgumentParser(
+        prog="python -m paper_repro.pipeline.formal", description=__doc__
+    )
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--resume", action="store_true", help="compile only what has changed")
     job = parser.parse_args()
