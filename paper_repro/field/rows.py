@@ -137,6 +137,39 @@ def down(
 
 
 @inlined
+def across_and_down(
+    source: Pointer,
+    n: int,
+    outer: tuple[Pointer, int, Pointer],
+    inner: tuple[Pointer, int, Pointer],
+    out: Pointer,
+    soon: Pointer,
+) -> None:
+    """`across` and then `down`, each as (table, position, state), in one loop and one pass.
+
+    It takes eight rows of whole vectors, keeps the outer state in an order of its own, and
+    meanwhile fetches the memory at `soon`.
+    """
+    (outer_table, outer_i, outer_state), (table, i, state) = outer, inner
+    width, plane, top = _padded(n), _column(outer_table, outer_i), _column(table, i)
+    for j in range(0, n, LANES):
+        before, forecast = _recall(state, 3 * j, i), _recall(state, 3 * j + LANES, i)
+        for k in range(LANES):
+            prefetch(soon, (j + k) * LANES)
+            x, at = load(source, k * n + j), 2 * (j + k) * LANES
+            behind = _recall(outer_state, at, outer_i), _recall(outer_state, at + LANES, outer_i)
+            _, e, ahead = _step(x, behind[0], behind[1], plane)
+            store(outer_state, at, x)
+            store(outer_state, at + LANES, ahead)
+            x, here = splat(plane[WEIGHT * WIDTH]) * e, advance(top, k)
+            _, e, forecast = _step(x, before, forecast, here)
+            before = x
+            store(out, k * width + j, splat(here[WEIGHT * WIDTH]) * e)
+        store(state, 3 * j, before)
+        store(state, 3 * j + LANES, forecast)
+
+
+@inlined
 def _columns(source: Pointer, stride: int, j: int, n: int) -> tuple[Vector, ...]:
     """Cells j to j + 7 of eight series, one vector for each position."""
     return transpose(

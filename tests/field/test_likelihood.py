@@ -11,7 +11,8 @@ from paper_repro.field.axis import factorise
 from paper_repro.field.quadratic import log_quadratic_form
 
 # Large enough to be cut into blocks, with lengths that leave ragged vectors and bundles.
-SPLIT_SHAPES = [(301, 877), (67, 61, 65), (51, 7, 27, 29)]
+# The last two have rows of whole vectors, which take the fused loop.
+SPLIT_SHAPES = [(301, 877), (67, 61, 65), (51, 7, 27, 29), (67, 61, 72), (51, 11, 19, 32)]
 
 
 def noise(shape, seed=0):
@@ -129,3 +130,9 @@ def test_neither_overflows_nor_underflows(dense, x, phi, theta):
     with ctx.workprec(4000):
         expected = dense.log_likelihood(x, phi, theta)
     assert pr.MaternField(phi, theta).log_likelihood(x) == pytest.approx(expected, rel=1e-11)
+
+
+def test_planes_that_arrive_in_chunks_give_the_same_bits():
+    x = noise((70, 300, 304)).astype(np.float32)
+    field = pr.MaternField(1, (1, 2, 3))
+    assert field.log_likelihood(x) == field.log_likelihood(x.astype(float))
