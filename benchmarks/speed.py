@@ -17,18 +17,18 @@ CUBE = pr.MaternField(1.0, (1.0, 2.0, 3.0))
 
 
 def likelihood() -> Iterator[Row]:
-    for name, field, shape in [
-        ("4096²", pr.MaternField(1.0, (1.0, 2.0)), (4096, 4096)),
-        ("256³", CUBE, (256, 256, 256)),
+    for name, field, shape, target in [
+        ("4096²", pr.MaternField(1.0, (1.0, 2.0)), (4096, 4096), 4),
+        ("256³", CUBE, (256, 256, 256), 2),
     ]:
         x = field.sample(shape, seed=0)
         call = partial(field.log_likelihood, x)
         ours, summed = best_times(call, x.sum, rounds=10)
-        yield slower(f"Log-likelihood, {name}, against `x.sum()`", ours, summed, 4)
+        yield slower(f"Log-likelihood, {name}, against `x.sum()`", ours, summed, target)
         with use_threads(1):
             yield slower("The same on one thread", *best_times(call), summed, None)
     for work, invert, target in [
-        ("Log-likelihood, 256³, against per-axis Cholesky on BLAS", False, 30),
+        ("Log-likelihood, 256³, against per-axis Cholesky on BLAS", False, 40),
         ("The same against products with the inverted factors", True, None),
     ]:
         rival = rivals.axis_cholesky(x, CUBE, invert)
