@@ -41,8 +41,6 @@ OVERLAP = 3 * LANES
 BLOCK_CELLS = 2**17  # less work than this does not pay for waking a thread
 BLOCK_LENGTH = 128
 CHUNK_CELLS = 2**18  # converted to float64 at a time, when the input is something else
-# Each bundle of rows goes through this many planes in turn, while its state is in cache.
-GROUP = 8
 _TABLE = ROWS * WIDTH
 
 
@@ -82,9 +80,9 @@ def _plan(
     length, scratch = shape[0], LANES
     if len(shape) > 1:
         *leading, rows, n = shape
-        slots = GROUP if leading and rows > LANES else 1
-        scratch += 3 * (LANES + slots * (len(shape) if slopes else 1)) * padded(n)
-        scratch += len(shape) * padded(min(rows, LANES) * n)
+        scratch += (3 * LANES + 3 * len(shape)) * padded(n) + len(shape) * padded(
+            min(rows, LANES) * n
+        )
         for t in range(len(leading)):
             bundles = math.prod(leading[t + 1 :]) * -(-rows // LANES)
             scratch += bundles * (3 + 2 * t if slopes else 2) * padded(min(rows, LANES) * n)
@@ -94,7 +92,7 @@ def _plan(
         count = min(count, max(2, math.prod(shape) // (8 * BLOCK_CELLS)))
         count -= count % 2
     edges = [length * k // count for k in range(count + 1)]
-    if count == 2 and len(shape) > 2:  # the planes of an overlap cost half as much as the others
+    if count == 2 and len(shape) > 2:  # the planes of an overlap cost less than the others
         edges[1] += OVERLAP // 4
     skips = [0] + [OVERLAP] * (count - 1)
     blocks = [(edges[k] - skips[k], skips[k], edges[k + 1]) for k in range(count)]
@@ -125,17 +123,15 @@ def _sweep(
     With slopes, every axis passed adds a stream: the slope for that axis, which the later axes
     whiten like the field itself. `_plan` sizes the scratch that is laid out here.
     """
-    d = shape.size
+    d, sums = shape.size, pointer_to(lane_sums)
     leading = max(d - 2, 0)
     n = shape[d - 1] if d > 1 else cells.size
     rows = shape[d - 2] if d > 2 else cells.size // n
     width, size = _padded(n), _padded(min(shape[leading], LANES) * n)
     lines = align(pointer_to(scratch))  # what `down` makes, and its slopes
     whitened = advance(lines, 2 * LANES * width)
-    all_down_states = advance(whitened, LANES * width)
-    # Each plane of a group carries its own state from one bundle to the next.
-    slots, slot = GROUP if leading and rows > LANES else 1, 3 * (d if slopes else 1) * width
-    streams = advance(all_down_states, slots * slot)
+    down_states = advance(whitened, LANES * width)
+    streams = advance(down_states, 3 * d * width)
     inner, last = (
         advance(pointer_to(tables), leading * _TABLE),
         advance(pointer_to(tables), (d - 1) * _TABLE),
@@ -145,19 +141,12 @@ def _sweep(
     for t in range(1, leading):
         planes *= shape[t]
 
-    # A sum for each plane keeps the arithmetic the same however the planes arrive.
-    plane_sums = np.zeros((GROUP if leading else 0, len(lane_sums), LANES))
-    count = cells.size // (rows * n)
-    for group in range(0, count, GROUP):
-        members = min(GROUP, count - group)
-        for step in range(bundles * members):
-            top, member = step // members * LANES, step % members
-            plane, live = group + member, min(LANES, rows - top)
-            warming = d > 2 and first + plane // planes < skip
-            sums = pointer_to(plane_sums[member] if leading else lane_sums)
-            down_states = advance(all_down_states, member % slots * slot)
+    for plane in range(cells.size // (rows * n)):
+        warming = d > 2 and first + plane // planes < skip
+        for top in range(0, rows, LANES):
+            live = min(LANES, rows - top)
             source = advance(pointer_to(cells), (plane * rows + top) * n)
-            soon = advance(source, (rows if member + 1 < members else live - member * rows) * n)
+            soon = advance(source, live * n)
             fused = d > 2 and not slopes and live == LANES and n % LANES == 0
             states, period = advance(streams, d * size), planes
             for t in range(1 if warming else leading):
@@ -213,7 +202,3 @@ def _sweep(
                     down(advance(streams, s * size), n, live, inner, i, state, lines, False)
                     source = lines
                 _add(sums, s, along(source, bundle, last, whitened, True, soon))
-        for member in range(len(plane_sums)):
-            for k in range(len(lane_sums)):
-                _add(pointer_to(lane_sums), k, load(pointer_to(plane_sums[member]), k * LANES))
-        plane_sums[:] = 0.0
