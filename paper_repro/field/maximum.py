@@ -15,7 +15,7 @@ from paper_repro.data import as_field
 from paper_repro.field.axis import Array, Factors, factorise
 from paper_repro.field.inputs import axis_spacings, require_finite, require_variation
 from paper_repro.field.model import LOG_HALF_PI, LOG_TWO_PI, checked_exp, log_det_per_cell
-from paper_repro.field.precision import warn_at_floor
+from paper_repro.field.precision import likelihood_scatter, warn_at_floor
 from paper_repro.field.quadratic import for_many_passes, log_quadratic_form
 
 # The range of θ·spacing. At its top, neighbours have a correlation of 4e-8.
@@ -159,6 +159,7 @@ def _climb(x: NDArray[Any], start: Array, tolerance: float) -> tuple[_Point, boo
 def _line_search(x: NDArray[Any], point: _Point, move: Array) -> _Point | None:
     move = move.clip(-_LONGEST_MOVE, _LONGEST_MOVE)
     noise = 1e-13 * (abs(point.value) + x.size * (1 + abs(point.log_variance)))
+    noise += likelihood_scatter(x, point.factors.log_noise_gain.sum(), point.log_variance)
     for _ in range(12):
         position = (point.position + move).clip(LOWEST, HIGHEST)
         step = position - point.position

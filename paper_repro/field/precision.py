@@ -31,11 +31,24 @@ def rounding_shift(
 
     `log_noise_gain` is log(tr((⊗R)⁻¹)/N), and `log_variance` is log(x′(⊗R)⁻¹x/N) or the model's.
     """
+    share, bits = _rounding_share(x, log_noise_gain, log_variance)
+    return share * math.sqrt(x.size / 2) + math.sqrt(2 * share), _FORMATS[bits]
+
+
+def likelihood_scatter(x: NDArray[Any], log_noise_gain: float, log_variance: float) -> float:
+    """How far log L may scatter between nearby parameters, as whitening rounds to float64 anew."""
+    share, bits = _rounding_share(x, log_noise_gain, log_variance)
+    return math.sqrt(x.size * min(share * 4.0 ** (bits - 53), 1.0))
+
+
+def _rounding_share(
+    x: NDArray[Any], log_noise_gain: float, log_variance: float
+) -> tuple[float, int]:
+    """ρ, and the significant bits of the data."""
     sample = x.flat[:: x.size // _SAMPLE_CELLS | 1].astype(np.float64)
     stored_bits = {2: 11, 4: 24}.get(x.itemsize, 53) if x.dtype.kind == "f" else 53
     log_rounding, bits = _log_rounding_variance(sample, stored_bits)
-    share = math.exp(min(log_rounding + log_noise_gain - log_variance, 200.0))
-    return share * math.sqrt(x.size / 2) + math.sqrt(2 * share), _FORMATS[bits]
+    return math.exp(min(log_rounding + log_noise_gain - log_variance, 200.0)), bits
 
 
 def warn_at_floor(

@@ -135,3 +135,11 @@ def test_an_estimate_at_a_bound_is_flagged():
 def test_a_search_that_runs_out_is_flagged(monkeypatch):
     monkeypatch.setattr(maximum, "_MOST_ITERATIONS", 1)
     assert not pr.mle(pr.MaternField(1, (0.1, 9)).sample((20, 20), seed=0)).converged
+
+
+@pytest.mark.parametrize(("shape", "theta"), [((24, 24, 24), 0.05), ((12, 12, 12, 12), 0.15)])
+def test_rounding_in_the_likelihood_does_not_stop_the_search_short(shape, theta):
+    for seed in range(8):
+        x = pr.MaternField(1, (theta,) * len(shape)).sample(shape, seed)
+        top, converged = maximum._climb(x, maximum._starting_point(x), 1e-5)
+        assert converged and np.linalg.norm(top.score / top.root_information) < 1e-5
