@@ -7,6 +7,7 @@ from scipy.optimize import minimize
 
 import paper_repro as pr
 from paper_repro.field import maximum, pruning
+from paper_repro.field.precision import likelihood_scatter
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -143,3 +144,11 @@ def test_rounding_in_the_likelihood_does_not_stop_the_search_short(shape, theta)
         x = pr.MaternField(1, (theta,) * len(shape)).sample(shape, seed)
         top, converged = maximum._climb(x, maximum._starting_point(x), 1e-5)
         assert converged and np.linalg.norm(top.score / top.root_information) < 1e-5
+
+
+@pytest.mark.parametrize("stored", [np.float64, np.float32])
+def test_the_allowance_for_rounding_is_negligible_on_a_rough_field(stored):
+    x = pr.MaternField(1, (20, 20)).sample((40, 40), seed=0).astype(stored)
+    point = maximum._evaluate(x, np.log([0.5, 0.5]))
+    scatter = likelihood_scatter(x, point.factors.log_noise_gain.sum(), point.log_variance)
+    assert 0 < scatter < 1e-11
