@@ -2,8 +2,8 @@
 
 from snakemake.utils import min_version
 
-from paper_repro.claims.sections import SECTIONS
-from paper_repro.config import to_settings
+from paper_repro.verify.sections import SECTIONS
+from paper_repro.verify.config import to_settings
 from paper_repro.locations import COMPENDIUM, NOTEBOOKS
 from paper_repro.pipeline import plan
 from paper_repro.pipeline.closing import ClosingWords

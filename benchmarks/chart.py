@@ -8,7 +8,7 @@ import numpy as np
 
 import paper_repro as pr
 from benchmarks import reference, rivals
-from paper_repro.report.figures.style import GREY, PALETTE, panels
+from paper_repro.report.plotting.style import GREY, PALETTE, panels
 
 FIELD = pr.MaternField(2 / math.pi, 1.0)  # of variance 1
 SIZES = [k * 10**power for power in range(1, 7) for k in (1, 3)] + [10**7]

@@ -1,5 +1,6 @@
 """A checkable reproduction of Loh (2005), and a fast library for its model."""
 
+from paper_repro import former_names
 from paper_repro.data import read
 from paper_repro.field import (
     Estimate,
@@ -14,6 +15,8 @@ from paper_repro.field import (
     sieve_mle,
 )
 from paper_repro.fitting import Fit, fit, load
+
+former_names.install()
 
 __all__ = [
     "Estimate",

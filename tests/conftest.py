@@ -1,14 +1,14 @@
 import pytest
 
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.model import Check, Claim, Evidence, Finding, Measurement
-from paper_repro.claims.settings import Settings
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.model import Check, Claim, Evidence, Finding, Measurement
+from paper_repro.verify.settings import Settings
 
 
 @pytest.fixture
 def make_entry(monkeypatch):
     """A ledger entry from a check with the given outcome, made as real ones are."""
-    monkeypatch.setattr("paper_repro.claims.evaluate.formal_proof", lambda *_: None)
+    monkeypatch.setattr("paper_repro.verify.evaluate.formal_proof", lambda *_: None)
 
     def make(claim_id="theorem-1", passed=True, value=1.0, witness=None, repaired=None, **text):
         numbers = {"determinant": Measurement(value, rtol=1e-6)}

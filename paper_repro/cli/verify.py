@@ -4,6 +4,7 @@ import argparse
 import difflib
 import sys
 import textwrap
+from collections.abc import Mapping
 from typing import Any
 
 from paper_repro.report.labels import (
@@ -31,11 +32,11 @@ def run(arguments: argparse.Namespace) -> int:
 
     A defect of the paper is a result, and exits with 0.
     """
-    from paper_repro import config
-    from paper_repro.claims.evaluate import evaluate
-    from paper_repro.claims.files import to_json
-    from paper_repro.claims.registry import all_claims
-    from paper_repro.claims.regression import restated_since_reference
+    from paper_repro.verify import config
+    from paper_repro.verify.evaluate import evaluate
+    from paper_repro.verify.ledger.files import to_json
+    from paper_repro.verify.ledger.regression import restated_since_reference
+    from paper_repro.verify.registry import all_claims
 
     given = {name: value for name in _SETTINGS if (value := getattr(arguments, name)) is not None}
     settings = config.to_settings(config.resolve(given))
@@ -66,7 +67,7 @@ def _covering(wanted: str, claims: list[Any]) -> list[Any]:
     return [claim for claim in claims if wanted in (f"eq-{number}" for number in claim.equations)]
 
 
-def _describe(entry: dict[str, Any]) -> str:
+def _describe(entry: Mapping[str, Any]) -> str:
     verdict, evidence, proof = entry["verdict"], entry["evidence"], entry["proof"]
     numbers = {name: number["value"] for name, number in entry["measurements"].items()}
     facts = {

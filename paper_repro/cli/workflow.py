@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from paper_repro.config import STARTED_IN, shielded
+from paper_repro.verify.config import STARTED_IN, shielded
 
 _SETTING = re.compile(r"(--config=|-C)?(n|data|data_options)=(.*)", re.DOTALL)
 _FILE_FLAGS = ("--configfile", "--configfiles")

@@ -5,9 +5,9 @@ import random
 import sys
 from pathlib import Path
 
-from paper_repro import config
-from paper_repro.claims.sections import SECTIONS
 from paper_repro.mutation.score import Score
+from paper_repro.verify import config
+from paper_repro.verify.sections import SECTIONS
 
 
 def _arguments() -> argparse.Namespace:
@@ -30,9 +30,9 @@ def _arguments() -> argparse.Namespace:
 
 
 def _measure(job: argparse.Namespace) -> Score:
-    from paper_repro.claims.registry import all_claims
     from paper_repro.mutation.campaign import explanations, run_campaign
     from paper_repro.mutation.catalogue import every_mutant, likeliest_first
+    from paper_repro.verify.registry import all_claims
 
     if job.jobs < 1:
         raise ValueError("--jobs must be at least 1")

@@ -7,14 +7,14 @@ from pathlib import Path
 import yaml
 from tqdm import tqdm
 
-from paper_repro.claims.model import Claim
-from paper_repro.claims.settings import Settings
 from paper_repro.mutation.catalogue import AnyMutant, may_catch
 from paper_repro.mutation.equivalence import is_equivalent
 from paper_repro.mutation.mutants import Mutant, Planted
 from paper_repro.mutation.restatements import BOUNDED, NARROWER, STRONGER, WEAKER, WIDER
 from paper_repro.mutation.score import CAUGHT
 from paper_repro.mutation.trials import Trial
+from paper_repro.verify.model import Claim
+from paper_repro.verify.settings import Settings
 
 Explanation = Mapping[str, str]
 

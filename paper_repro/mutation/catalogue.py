@@ -6,12 +6,12 @@ import sys
 from collections.abc import Sequence
 from functools import cache
 
-from paper_repro.claims.ids import is_ours
-from paper_repro.claims.model import Claim
-from paper_repro.claims.registry import declaration
 from paper_repro.mutation import mutants
 from paper_repro.mutation.mutants import Mutant, Planted
 from paper_repro.mutation.restatements import Restatement, restatements_of
+from paper_repro.verify.ids import is_ours
+from paper_repro.verify.model import Claim
+from paper_repro.verify.registry import declaration
 
 AnyMutant = Mutant | Planted | Restatement
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from paper_repro.claims.display.latex import tokens
-from paper_repro.claims.ids import whole_id
-from paper_repro.claims.model import Claim
-from paper_repro.claims.registry import declaration, restated
+from paper_repro.verify.ids import whole_id
+from paper_repro.verify.latex import tokens
+from paper_repro.verify.model import Claim
+from paper_repro.verify.registry import declaration, restated
 
 NARROWER, WIDER, BOUNDED = "narrower range", "wider range", "range of a few n"
 WEAKER, STRONGER = "weaker order", "stronger order"

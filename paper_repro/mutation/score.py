@@ -6,10 +6,10 @@ from collections import Counter
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from paper_repro.claims.files import read_json, write_json
 from paper_repro.locations import PACKAGE
 from paper_repro.mutation.mutants import PRINTED, REPAIR, SAMPLER, mutated_files
 from paper_repro.mutation.restatements import BOUNDED, NARROWER, STRONGER, WEAKER, WIDER
+from paper_repro.verify.ledger.files import read_json, write_json
 
 FAMILIES = (PRINTED, REPAIR, SAMPLER, WIDER, NARROWER, BOUNDED, STRONGER, WEAKER)
 CAUGHT = {
@@ -37,7 +37,7 @@ MEANING = CAUGHT | HARMLESS | UNEXPLAINED
 def formulas_digest() -> str:
     """Of all that is mutated. Ranges and orders are read as text, to spare importing the claims."""
     code = [file.read_bytes() for file in mutated_files()]
-    claims = b"".join(file.read_bytes() for file in sorted((PACKAGE / "claims").rglob("*.py")))
+    claims = b"".join(file.read_bytes() for file in sorted(PACKAGE.glob("sections/*/claims/*.py")))
     declared = re.findall(rb'\b(?:range|order)=r?f?"[^"]*"', claims)
     return hashlib.sha256(b"".join(code + declared)).hexdigest()
 

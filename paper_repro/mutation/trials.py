@@ -11,13 +11,14 @@ from dataclasses import replace
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 
-from paper_repro.claims.evaluate import Entry, evaluate
-from paper_repro.claims.model import Claim, Evidence
-from paper_repro.claims.regression import differences, restatements
-from paper_repro.claims.settings import Settings
 from paper_repro.mutation.catalogue import AnyMutant
 from paper_repro.mutation.patching import recording, replaced
 from paper_repro.mutation.restatements import Restatement
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.ledger import Entry
+from paper_repro.verify.ledger.regression import differences, restatements
+from paper_repro.verify.model import Claim, Evidence
+from paper_repro.verify.settings import Settings
 
 # A trial reports through its exit status. Any other status is a trial that broke down or ran
 # out of time, which shows nothing about the check. The last two are for a changed statement that

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from flint import arb, arb_series
+from flint import arb, arb_series, ctx
 
 from paper_repro.oracle.information import covariance_jets
-from paper_repro.oracle.matrices import working_precision
 from paper_repro.oracle.traces import BITS, correlation_jets
 
 
@@ -25,7 +24,7 @@ class Jets:
 @cache
 def correlation_derivatives(theta: float, n: int) -> Jets:
     """For M = R_{θ,n}."""
-    with working_precision(_bits(n)):
+    with ctx.workprec(_bits(n)):
         by_lag = correlation_jets(theta, n)
         return _jets([[by_lag[abs(i - j)] for j in range(n)] for i in range(n)])
 
@@ -34,7 +33,7 @@ def correlation_derivatives(theta: float, n: int) -> Jets:
 def covariance_derivatives(phi: float, theta: tuple[float, ...], n: int) -> Jets:
     """For M = Σ on a whole small grid, as the θ of the last axis moves."""
     d = len(theta)
-    with working_precision(_bits(n**d)):
+    with ctx.workprec(_bits(n**d)):
         return _jets(covariance_jets((phi, *theta), (n,) * d, moving=d))
 
 

@@ -9,9 +9,9 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from flint import arb, arb_mat, arb_series
+from flint import arb, arb_mat, arb_series, ctx
 
-from paper_repro.oracle.matrices import correlation, working_precision
+from paper_repro.oracle.matrices import correlation
 from paper_repro.oracle.traces import BITS, derivative_traces
 
 
@@ -44,7 +44,7 @@ def covariance_jets(
 def dense_information(phi: float, theta: tuple[float, ...], shape: tuple[int, ...]) -> arb_mat:
     """From the covariance of all the sites at once, so for small grids only."""
     parameters = (phi, *theta)
-    with working_precision(2 * BITS):
+    with ctx.workprec(2 * BITS):
         precision = arb_mat(covariance([arb(x) for x in parameters], shape)).inv()
         scores = [
             precision
@@ -60,7 +60,7 @@ def information(phi: float, theta: Sequence[float], shape: Sequence[int]) -> arb
     Σ⁻¹ ∂Σ/∂θ_t acts as R_t⁻¹R_t′ − 3/θ_t on axis t and as the identity on the others, and
     Σ⁻¹ ∂Σ/∂φ is d/φ. The trace of a product over different axes factorises.
     """
-    with working_precision(BITS):
+    with ctx.workprec(BITS):
         means = [len(shape) / arb(phi)]
         mean_squares = [means[0] ** 2]
         for value, n in zip(theta, shape, strict=True):

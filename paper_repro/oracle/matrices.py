@@ -3,24 +3,13 @@
 FLINT's matrices are indexed from 0. The cached matrices are shared: do not write to them.
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 from flint import arb, arb_mat, ctx, fmpq, fmpq_mat
 
 _LARGEST_DIRECT_MINOR = 12
-
-
-@contextmanager
-def working_precision(bits: int) -> Iterator[None]:
-    """Ball arithmetic inside the block rounds to `bits` bits."""
-    previous, ctx.prec = ctx.prec, bits
-    try:
-        yield
-    finally:
-        ctx.prec = previous
 
 
 def bits_for(n: int) -> int:
@@ -80,21 +69,21 @@ def without(matrix: Any, row: int, column: int) -> Any:
 @cache
 def determinant(theta: float, n: int, size: int | None = None) -> arb:
     """|R_{θ,n}|, or the determinant of `size` sites at the same spacing."""
-    with working_precision(bits_for(n)):
+    with ctx.workprec(bits_for(n)):
         return correlation_matrix(*ball_parameters(theta, n), size or n).det()
 
 
 @cache
 def inverse(theta: float, n: int, size: int | None = None) -> arb_mat:
     """The inverse of R_{θ,n}, or of the matrix of `size` sites at the same spacing."""
-    with working_precision(bits_for(n)):
+    with ctx.workprec(bits_for(n)):
         return tight_inverse(correlation_matrix(*ball_parameters(theta, n), size or n))
 
 
 @cache
 def direct_minor(theta: float, n: int, size: int, row: int, column: int) -> arb:
     """The determinant of the matrix of `size` sites at spacing θ/n, less a row and a column."""
-    with working_precision(bits_for(n)):
+    with ctx.workprec(bits_for(n)):
         matrix = correlation_matrix(*ball_parameters(theta, n), size)
         return arb(without(matrix, row, column).det())
 
@@ -103,6 +92,6 @@ def minor(theta: float, n: int, size: int, row: int, column: int) -> arb:
     """The same number; for a large size, one inversion serves every row and column."""
     if size <= _LARGEST_DIRECT_MINOR:
         return direct_minor(theta, n, size, row, column)
-    with working_precision(bits_for(n)):
+    with ctx.workprec(bits_for(n)):
         entry = inverse(theta, n, size)[column, row]
         return (-1) ** (row + column) * entry * determinant(theta, n, size)

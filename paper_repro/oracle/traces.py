@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from functools import cache
 from math import factorial
 
-from flint import arb, arb_mat, arb_series
+from flint import arb, arb_mat, arb_series, ctx
 
 from paper_repro.oracle.matrices import (
     ball_parameters,
     correlation,
     correlation_matrix,
     tight_inverse,
-    working_precision,
 )
 
 BITS = 320
@@ -38,7 +37,7 @@ class DerivativeTraces:
 
     def of_inverse(self) -> tuple[arb, arb]:
         """tr((R⁻¹)′R) and tr((R⁻¹)″R), from differentiating R⁻¹R = I."""
-        with working_precision(BITS):
+        with ctx.workprec(BITS):
             return -self.first, 2 * self.first_squared - self.second
 
 
@@ -63,20 +62,20 @@ def derivative_matrix(theta: float, n: int, order: int) -> arb_mat:
 @cache
 def inverse(theta: float, n: int, bits: int, /) -> arb_mat:
     """R_{θ,n}⁻¹ at a precision of the caller's choice. It is shared: do not write to it."""
-    with working_precision(bits):
+    with ctx.workprec(bits):
         return tight_inverse(matrix(theta, n))
 
 
 @cache
 def log_determinant(theta: float, n: int, bits: int = BITS) -> arb:
-    with working_precision(bits):
+    with ctx.workprec(bits):
         return matrix(theta, n).det().log()
 
 
 @cache
 def ratio_diagonals(theta: float, other: float, n: int, bits: int = BITS) -> Diagonals:
     """Of M = R_θ⁻¹ R_other. They are also those of its transpose, R_other R_θ⁻¹."""
-    with working_precision(bits):
+    with ctx.workprec(bits):
         return _diagonals(inverse(theta, n, bits) * matrix(other, n))
 
 
@@ -92,7 +91,7 @@ def squared_ratio_trace(theta: float, other: float, n: int) -> arb:
 
 @cache
 def derivative_traces(theta: float, n: int) -> DerivativeTraces:
-    with working_precision(BITS):
+    with ctx.workprec(BITS):
         first = _diagonals(inverse(theta, n, BITS) * derivative_matrix(theta, n, 1))
         second = inverse(theta, n, BITS) * derivative_matrix(theta, n, 2)
         return DerivativeTraces(_total(first.plain), _total(first.squared), second.trace())
@@ -111,5 +110,5 @@ def _diagonals(square: arb_mat) -> Diagonals:
 
 
 def _total(terms: tuple[arb, ...]) -> arb:
-    with working_precision(BITS):
+    with ctx.workprec(BITS):
         return sum(terms, arb(0))

@@ -5,13 +5,13 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from paper_repro.claims import ledger
-from paper_repro.claims.files import read_json
 from paper_repro.locations import IS_CHECKOUT, REFERENCE
 from paper_repro.mutation.score import Score
 from paper_repro.pipeline.check import failed_claims
 from paper_repro.report.article import typeset
 from paper_repro.report.site import read_run
+from paper_repro.verify import ledger
+from paper_repro.verify.ledger.files import read_json
 
 
 def accept(ledger_file: Path, notebooks: Sequence[Path], article: bytes, reference: Path) -> None:

@@ -5,9 +5,10 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from paper_repro.claims import ledger, regression
-from paper_repro.claims.files import read_json
 from paper_repro.mutation.score import Score
+from paper_repro.verify import ledger
+from paper_repro.verify.ledger import regression
+from paper_repro.verify.ledger.files import read_json
 
 
 def failed_claims(run: ledger.Ledger) -> list[str]:

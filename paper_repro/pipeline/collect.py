@@ -3,9 +3,9 @@
 import sys
 from pathlib import Path
 
-from paper_repro.claims import ledger
-from paper_repro.claims.files import read_json, write_json
 from paper_repro.report import provenance
+from paper_repro.verify import ledger
+from paper_repro.verify.ledger.files import read_json, write_json
 
 
 def main(output: str, *section_files: str) -> None:

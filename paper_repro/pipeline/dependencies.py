@@ -6,8 +6,8 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from paper_repro.claims.sections import SECTIONS
 from paper_repro.locations import COMPENDIUM, NOTEBOOKS, PACKAGE
+from paper_repro.verify.sections import SECTIONS
 
 
 def sources(*subpackages: str) -> list[str]:
@@ -26,7 +26,7 @@ def notebook_sources(section: str) -> list[str]:
     code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
     imported = [file for cell in code for file in _imports_in(cell)]
     runner = _file_of("paper_repro.pipeline.execute")
-    return _closure([*imported, *runner, *_files_under(f"claims/{section}")])
+    return _closure([*imported, *runner, *_files_under(f"sections/{section}")])
 
 
 def _files_under(subpackage: str) -> list[Path]:

@@ -4,14 +4,14 @@ import argparse
 import shutil
 import sys
 
-from paper_repro.claims.evaluate import wording
-from paper_repro.claims.files import to_json, write_json
-from paper_repro.claims.registry import all_claims
 from paper_repro.formal.build import BUILD, require_coq
 from paper_repro.formal.check import check
 from paper_repro.formal.record import RECORD
 from paper_repro.formal.sources import FormalError, read_sources
 from paper_repro.locations import IS_CHECKOUT
+from paper_repro.verify.evaluate import wording
+from paper_repro.verify.ledger.files import to_json, write_json
+from paper_repro.verify.registry import all_claims
 
 
 def _check_and_record(jobs: int, resume: bool) -> str:

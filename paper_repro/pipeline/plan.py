@@ -11,9 +11,9 @@ from typing import Any
 
 from snakemake.exceptions import WorkflowError
 
-from paper_repro.claims.sections import SECTIONS
-from paper_repro.config import STARTED_IN, resolve
 from paper_repro.locations import REFERENCE, TEMPLATES
+from paper_repro.verify.config import STARTED_IN, resolve
+from paper_repro.verify.sections import SECTIONS
 
 SECTION_OF = {spec.notebook: name for name, spec in SECTIONS.items()}
 
@@ -26,7 +26,7 @@ def checked_config(overrides: Mapping[str, Any], started_in: str) -> dict[str, A
             started_in = os.environ.get(STARTED_IN, started_in)
             config["data"] = str(Path(started_in, Path(config["data"]).expanduser()))
         if config["data"] is not None or config["data_options"]:
-            from paper_repro.report.own_data.source import load  # slow, and seldom needed
+            from paper_repro.sections.own_data.source import load  # slow, and seldom needed
 
             options = load(config["data"], config["data_options"]).options
             config["data_options"] = options.reading | options.model

@@ -6,10 +6,10 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.registry import section_claims
-from paper_repro.claims.sections import SECTIONS
-from paper_repro.claims.settings import Settings
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.registry import section_claims
+from paper_repro.verify.sections import SECTIONS
+from paper_repro.verify.settings import Settings
 
 SEEDS = 20
 

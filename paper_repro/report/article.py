@@ -10,12 +10,12 @@ from typing import Any
 import pypandoc
 import typst
 
-from paper_repro.claims.evaluate import Entry
-from paper_repro.claims.ids import is_named_result, whole_id
 from paper_repro.locations import TEMPLATES
 from paper_repro.report import markup
 from paper_repro.report.findings import Findings, outcome
 from paper_repro.report.pages import environment
+from paper_repro.verify.ids import is_named_result, whole_id
+from paper_repro.verify.ledger import Entry
 
 # Claims are written for CommonMark, where none of these has a meaning.
 _DIALECT = "markdown-citations-subscript-superscript-raw_tex-fancy_lists-auto_identifiers"

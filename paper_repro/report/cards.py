@@ -1,12 +1,12 @@
 """Ledger entries and small tables as Markdown, which Jupyter, GitHub and the site all render."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from paper_repro.claims.evaluate import Entry
 from paper_repro.report.findings import without_repeated_consequences
 from paper_repro.report.labels import basis, describe_witness, heading, label, show
+from paper_repro.verify.ledger import Entry
 
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
@@ -68,7 +68,7 @@ def _part(entry: Entry) -> str:
 
 def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
     """How one claim was checked. A claim with no card has its statement and defect here too."""
-    erratum = entry["erratum"] or {}
+    erratum: Mapping[str, Any] = entry["erratum"] or {}
     is_stated = not has_card or entry["proof"] == "kernel"
     parts = [f"[{key.partition('/')[2]}](#check-{key})" for key in entry["parts"]]
     proof = [f"[read the proof](#proof-{entry['id']})"] * bool(entry["written_proof"])
@@ -120,7 +120,7 @@ def _formal(formal: dict[str, Any] | None) -> str:
     return f"{source}\n\n{_code('coq', formal['statement'])}"
 
 
-def _scope(name: str, declared: dict[str, Any]) -> str:
+def _scope(name: str, declared: Mapping[str, Any]) -> str:
     """The range and the order of a claim or a repair, as its check used them."""
     where, order = declared.get("range"), declared.get("order")
     terms = [where and f"${where}$", order and f"a remainder $O({order})$"]
@@ -139,7 +139,7 @@ def _lead_in(name: str, text: str | None) -> str:
 
 
 def _defect(entry: Entry) -> list[str]:
-    erratum = entry["erratum"] or {}
+    erratum: Mapping[str, Any] = entry["erratum"] or {}
     source = erratum.get("follows_from")
     return [
         _lead_in("Cause", source and f"The defect of [{label(source)}](claim:{source})."),

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from paper_repro.claims import ids, ledger
-from paper_repro.claims.evaluate import Entry
-from paper_repro.claims.model import Verdict
 from paper_repro.report.labels import PROOF_NAME, cited, count, label, listed, short_list
+from paper_repro.verify import ids, ledger
+from paper_repro.verify.ledger import Entry, erratum_of
+from paper_repro.verify.model import Verdict
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Defect:
     def headline(self) -> Entry:
         """Where a reader of the paper meets it: in a named result, if it reaches one."""
         named = [e for e in self.entries if ids.whole_id(e["id"]) in self.named_results]
-        return next((entry for entry in named if entry["erratum"]["summary"]), self.origin)
+        return next((entry for entry in named if erratum_of(entry)["summary"]), self.origin)
 
     @property
     def others(self) -> list[Entry]:
@@ -47,7 +47,7 @@ def defects(claims: Sequence[Entry]) -> list[Defect]:
     errata = {entry["id"]: entry for entry in checks if entry["erratum"]}
 
     def origin(key: str) -> str:
-        source = errata[key]["erratum"].get("follows_from")
+        source = erratum_of(errata[key]).get("follows_from")
         return origin(source) if source in errata else key
 
     return [
@@ -61,7 +61,7 @@ def without_repeated_consequences(entries: Sequence[Entry]) -> list[Entry]:
     """A consequence that parts of one result share is told with the last of them."""
 
     def told(entry: Entry) -> tuple[str, str]:
-        return ids.whole_id(entry["id"]), entry["erratum"]["consequence"]
+        return ids.whole_id(entry["id"]), erratum_of(entry)["consequence"]
 
     last = {told(entry): entry for entry in entries if entry["erratum"]}
     return [
@@ -97,8 +97,8 @@ class Findings:
         self.additions = [e for e in claims if ids.is_ours(e["id"]) and "/" not in e["id"]]
         self.failed = [entry for entry in self.checks if entry["verdict"] == Verdict.FAILED]
         found = defects(claims)
-        self.errors = [d for d in found if d.origin["erratum"]["kind"] == "substantive"]
-        self.slips = [d for d in found if d.origin["erratum"]["kind"] == "slip"]
+        self.errors = [d for d in found if erratum_of(d.origin)["kind"] == "substantive"]
+        self.slips = [d for d in found if erratum_of(d.origin)["kind"] == "slip"]
         self.notation_slips = [s for s in run["notation_slips"] if s["claim"] in self.by_id]
         self.tally = ledger.tally(claims)
         self.settings = {k: v for used in run["settings"].values() for k, v in used.items()}

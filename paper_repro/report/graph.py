@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from paper_repro.claims.evaluate import Entry
-from paper_repro.claims.ids import is_named_result, is_ours, paper_order, whole_id
+from paper_repro.verify.ids import is_named_result, is_ours, paper_order, whole_id
+from paper_repro.verify.ledger import Entry
 
 BOX_WIDTH, BOX_HEIGHT = 188, 48
 _ROW_HEIGHT, _GAP, _BEND_WIDTH = 92, 20, 4

@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from paper_repro.claims.ids import NAMED_KINDS, is_ours, paper_order, whole_id
+from paper_repro.verify.ids import NAMED_KINDS, is_ours, paper_order, whole_id
 
 VERDICT_MEANING = {
     "holds": "true as printed",

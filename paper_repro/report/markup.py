@@ -7,6 +7,8 @@ from collections.abc import Callable
 
 import mistune
 
+from paper_repro.verify.latex import for_github as for_github
+
 LONG_SENTENCE = 10  # words
 
 # Code comes first, so that a dollar sign inside it starts no maths.
@@ -55,18 +57,6 @@ def cited_claims(text: str) -> list[str]:
 def link_claims(text: str, address: Callable[[str], str]) -> str:
     """Give each `[text](claim:id)` the address of its claim."""
     return _CLAIM_LINK.sub(lambda link: f"]({address(link[1])})", text)
-
-
-def for_github(text: str) -> str:
-    """The same maths without the macro for operator names, which GitHub refuses."""
-
-    def spell(match: re.Match[str]) -> str:
-        beside = r"\nolimits" if match["script"] and not match["star"] else ""
-        return rf"\mathop{{\mathrm{{{match['name']}}}}}{beside}{match['script']}"
-
-    return re.sub(
-        r"\\operatorname(?P<star>\*?)\s*\{(?P<name>[^{}]*)\}(?P<script>[_^]?)", spell, text
-    )
 
 
 @functools.cache

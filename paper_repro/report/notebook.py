@@ -2,25 +2,22 @@
 
 import io
 import itertools
-import time
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
 
-from paper_repro import config
-from paper_repro.claims import ledger
-from paper_repro.claims.evaluate import Entry, evaluate
-from paper_repro.claims.files import write_json
-from paper_repro.claims.ids import is_named_result, paper_order, whole_id
-from paper_repro.claims.registry import section_claims
-from paper_repro.claims.sections import SECTIONS
 from paper_repro.report import cards, gallery, labels, markup
 from paper_repro.report.findings import outcome
 from paper_repro.report.methods import SharedMethods
+from paper_repro.verify import ledger
+from paper_repro.verify.ids import is_named_result, paper_order, whole_id
+from paper_repro.verify.ledger import Entry
+from paper_repro.verify.registry import section_claims
+from paper_repro.verify.section_run import SectionRun
+from paper_repro.verify.sections import SECTIONS
 
 _LEGEND = f"{SECTIONS['determinant'].notebook}.ipynb#legend"
 
@@ -31,27 +28,18 @@ class Notebook:
     def __init__(
         self, section: str, outdir: str | None = None, shard_dir: str | None = None, **settings: Any
     ) -> None:
-        self._started = time.perf_counter()
+        self._run = SectionRun(section, settings, Path(shard_dir) if shard_dir else None)
         self._section = section
         self._outdir = Path(outdir) if outdir else None
-        self._config = config.resolve(settings)
-        self._claims = section_claims(section)
+        self._claims = self._run.claims
         self._wholes = [key for key in self._claims if "/" not in key]
-        self._entries: dict[str, Entry] = {}
         self._has_card: dict[str, bool] = {}  # of the claims placed so far, in their order
         self._numbered: dict[str, list[str]] = {"Figure": [], "Table": []}
-        self.settings = replace(
-            config.to_settings(self._config), shard_dir=Path(shard_dir) if shard_dir else None
-        )
+        self.settings = self._run.settings
 
     def entry(self, claim_id: str) -> Entry:
         """The claim's ledger entry. Each claim is checked once, when it is first needed."""
-        if claim_id not in self._claims:
-            raise ValueError(f"{self._section} has no claim {claim_id!r}: {list(self._claims)}")
-        if claim_id not in self._entries:
-            found = evaluate(self._claims[whole_id(claim_id)], self.settings)
-            self._entries |= {entry["id"]: _for_github(entry) for entry in found}
-        return self._entries[claim_id]
+        return self._run.entry(claim_id)
 
     def overview(self, *also: str) -> None:
         """Check every claim, and show the verdicts on the named results and on `also`."""
@@ -64,7 +52,7 @@ class Notebook:
             cards.block(
                 "caption",
                 f"Of {labels.count(len(checks), 'statement')} checked here, {outcome(checks)}. "
-                f"Settings: {labels.show(self._section_settings())}. "
+                f"Settings: {labels.show(self._run.settings_read)}. "
                 f"[How to read a verdict]({_LEGEND}).",
             ),
         )
@@ -120,12 +108,11 @@ class Notebook:
         if rest := [key for key in self._wholes if key not in placed]:
             self._say("## Other supporting steps")
             self.steps(*rest)
-        wholes = map(self.entry, dict.fromkeys(map(whole_id, self._has_card)))
-        entries = [self.entry(key) for whole in wholes for key in (whole["id"], *whole["parts"])]
+        entries = self._run.entries(first=self._has_card)
         if entries:
             self._show_appendix(entries)
         if self._outdir:
-            self._write_ledger(self._outdir, entries)
+            self._run.save(self._outdir, first=self._has_card)
         elif failed := [entry["id"] for entry in entries if entry["verdict"] == "failed"]:
             raise RuntimeError(f"these checks failed: {', '.join(failed)}")
 
@@ -171,24 +158,3 @@ class Notebook:
         if key not in (known := self._numbered[kind]):
             known.append(key)
         return cards.block("caption", f"**{kind} {known.index(key) + 1}.** {text}")
-
-    def _section_settings(self) -> dict[str, Any]:
-        return {name: self._config[name] for name in SECTIONS[self._section].settings}
-
-    def _write_ledger(self, outdir: Path, entries: list[Entry]) -> None:
-        write_json(
-            outdir / "sections" / f"{SECTIONS[self._section].notebook}.json",
-            {
-                "section": self._section,
-                "settings": self._section_settings() if entries else {},
-                "claims": entries,
-                "seconds": round(time.perf_counter() - self._started, 1),
-            },
-        )
-
-
-def _for_github(value: Any) -> Any:
-    """The ledger is committed too, so its texts are respelled like the notebook's."""
-    if isinstance(value, dict):
-        return {name: _for_github(item) for name, item in value.items()}
-    return markup.for_github(value) if isinstance(value, str) else value

@@ -14,9 +14,9 @@ from markupsafe import Markup
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from paper_repro.claims.sections import SECTIONS
 from paper_repro.locations import TEMPLATES
 from paper_repro.report import labels, markup
+from paper_repro.verify.sections import SECTIONS
 
 
 @functools.cache

@@ -3,17 +3,17 @@
 from dataclasses import replace
 
 import pytest
-from flint import arb
+from flint import arb, ctx
 
-from paper_repro.claims.asymptotics import theorem_5, theorem_6, theorem_7
-from paper_repro.claims.asymptotics.roots import dense_roots
-from paper_repro.claims.asymptotics.whitening import determinant_amplitude, whitening
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.registry import restated, section_claims
-from paper_repro.claims.settings import Settings
-from paper_repro.oracle.matrices import determinant, working_precision
+from paper_repro.oracle.matrices import determinant
 from paper_repro.paper import determinant_expansion as printed
 from paper_repro.paper import determinant_expansion_repairs as repairs
+from paper_repro.sections.asymptotics.claims import theorem_5, theorem_6, theorem_7
+from paper_repro.sections.asymptotics.claims.roots import dense_roots
+from paper_repro.sections.asymptotics.claims.whitening import determinant_amplitude, whitening
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.registry import restated, section_claims
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=8, rungs=4)
 FORMULAS = {formula.id: formula for formula in (*theorem_6.FORMULAS, *theorem_7.FORMULAS)}
@@ -58,7 +58,7 @@ def test_a_series_wrong_only_in_far_terms_fails(monkeypatch):
 @pytest.mark.parametrize("theta", [0.1, 1.0, 20.0])
 def test_the_derivation_gives_the_dense_determinant(theta):
     n = 40
-    with working_precision(320):
+    with ctx.workprec(320):
         limit, roots = whitening(arb(theta) / n), dense_roots(theta, n)
         value = determinant_amplitude(limit) * limit.variance ** (n - 2)
         assert abs(value / determinant(theta, n) - 1) < 1e-40

@@ -6,8 +6,8 @@ from itertools import pairwise, product
 import pytest
 from flint import arb
 
-from paper_repro.claims.evidence import rate
-from paper_repro.claims.settings import Settings
+from paper_repro.verify.evidence import rate
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=8, rungs=4)
 

@@ -3,9 +3,9 @@
 import pytest
 import sympy
 
-from paper_repro.claims.asymptotics import every_coefficient as every
-from paper_repro.claims.evidence import laurent
-from paper_repro.claims.evidence.laurent import RHO, W, rho, root3, same, w
+from paper_repro.sections.asymptotics.claims import every_coefficient as every
+from paper_repro.verify.evidence import laurent
+from paper_repro.verify.evidence.laurent import RHO, W, rho, root3, same, w
 
 
 @pytest.mark.parametrize(

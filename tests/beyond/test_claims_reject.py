@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from paper_repro.claims.beyond import limit_law, mle_theorem, samples, side_by_side
-from paper_repro.claims.registry import section_claims
-from paper_repro.claims.settings import Settings
+from paper_repro.sections.beyond.claims import limit_law, mle_theorem, samples, side_by_side
 from paper_repro.simulation.errors import MleSample, exact_deviations, information
+from paper_repro.verify.registry import section_claims
+from paper_repro.verify.settings import Settings
 
 SETTINGS = Settings(replicates=2000)
 

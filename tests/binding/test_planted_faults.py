@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import pytest
 
-from paper_repro.claims import registry
-from paper_repro.claims.binding import built
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.ids import is_named_result, whole_id
-from paper_repro.claims.registry import all_claims, declaration, restated
-from paper_repro.claims.settings import Settings
 from paper_repro.cli import main
+from paper_repro.verify import registry
+from paper_repro.verify.declaration import built
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.ids import is_named_result, whole_id
+from paper_repro.verify.registry import all_claims, declaration, restated
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=5, rungs=4)
 NAMED = [

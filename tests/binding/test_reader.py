@@ -3,9 +3,9 @@
 import pytest
 from flint import fmpq
 
-from paper_repro.claims.display import latex
-from paper_repro.claims.display.values import value
-from paper_repro.claims.scope import Scope, filled
+from paper_repro.verify import latex
+from paper_repro.verify.latex.values import value
+from paper_repro.verify.scope import Scope, filled
 
 SYMBOLS = {"a": 2, "b": 3, "k": 4, r"\tau_#": lambda k: 10 * k, r"\tau^*_#": lambda k: k + 1}
 

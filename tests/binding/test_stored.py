@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from paper_repro import config
-from paper_repro.claims import ledger, regression
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.registry import all_claims
 from paper_repro.report.article import typeset
 from paper_repro.report.site import read_run, write_site
+from paper_repro.verify import config, ledger
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.ledger import regression
+from paper_repro.verify.registry import all_claims
 
 STORED = Path(__file__).with_name("stored")
 OLD = json.loads((STORED / "claims.json").read_text(encoding="utf-8"))

@@ -3,16 +3,15 @@
 import math
 
 import pytest
-from flint import arb
+from flint import arb, ctx
 
-from paper_repro.claims.evidence import balls, tridiagonal
-from paper_repro.claims.evidence.identity import identity, index_tuples
-from paper_repro.claims.evidence.library import error, library_check
-from paper_repro.claims.model import Evidence
-from paper_repro.claims.settings import Settings
-from paper_repro.oracle.matrices import working_precision
 from paper_repro.paper.determinant import closed_form
 from paper_repro.paper.notation import Notation
+from paper_repro.verify.evidence import balls, tridiagonal
+from paper_repro.verify.evidence.identity import identity, index_tuples
+from paper_repro.verify.evidence.library import error, library_check
+from paper_repro.verify.model import Evidence
+from paper_repro.verify.settings import Settings
 
 SETTINGS = Settings(n=8)
 
@@ -111,7 +110,7 @@ def test_wide_balls_decide_nothing(value, true):
 
 
 def test_tiny_values_are_compared_relatively():
-    with working_precision(256):
+    with ctx.workprec(256):
         tiny = arb(10) ** -900
         assert balls.agree(tiny / 3 * 3, tiny)
         assert not balls.agree(2 * tiny, tiny)

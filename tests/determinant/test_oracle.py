@@ -23,9 +23,9 @@ def test_two_sites_by_hand():
 def test_the_exact_determinant_lies_in_the_ball(size, tenths, twentieths, bits):
     w, u = fmpq(tenths, 10), fmpq(twentieths, 20)
     exact = matrices.correlation_matrix(w, u, size).det()
-    with matrices.working_precision(bits):
+    with ctx.workprec(bits):
         ball = matrices.correlation_matrix(arb(w), arb(u), size).det()
-    with matrices.working_precision(4000):
+    with ctx.workprec(4000):
         assert ball.overlaps(arb(exact))
     assert isinstance(exact, fmpq)
 
@@ -38,7 +38,7 @@ def test_both_routes_to_a_minor_agree():
 
 def test_the_precision_is_restored_after_an_error():
     before = ctx.prec
-    with pytest.raises(KeyError), matrices.working_precision(before + 100):
+    with pytest.raises(KeyError), ctx.workprec(before + 100):
         raise KeyError
     assert ctx.prec == before
 
@@ -53,7 +53,7 @@ def test_the_residue_is_the_spectral_integral(power):
 
 def test_the_density_is_scipys():
     values = np.random.default_rng(0).normal(size=9).tolist()
-    with matrices.working_precision(128):
+    with ctx.workprec(128):
         covariance = density.grid_covariance(1.5, (4.0, 7.0), 3)
         ours = float(density.log_density(covariance, values))
     normal = stats.multivariate_normal(cov=np.array(covariance.tolist(), dtype=float))

@@ -6,14 +6,14 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from paper_repro.claims.evidence import laurent, tridiagonal
-from paper_repro.claims.evidence.domain import RING, Undecidable, sign
-from paper_repro.claims.evidence.expression import Expression
-from paper_repro.claims.evidence.indices import cases, summed
-from paper_repro.claims.evidence.rational import Rational
-from paper_repro.claims.evidence.sealed import on_symbols
 from paper_repro.paper.determinant import closed_form
 from paper_repro.paper.notation import Notation
+from paper_repro.verify.evidence import laurent, tridiagonal
+from paper_repro.verify.evidence.branch_free import on_symbols
+from paper_repro.verify.evidence.domain import RING, Undecidable, sign
+from paper_repro.verify.evidence.expression import Expression
+from paper_repro.verify.evidence.indices import cases, summed
+from paper_repro.verify.evidence.rational import Rational
 
 Z, U, X = (Expression.of(Rational(generator)) for generator in RING.gens())
 seeded = settings(derandomize=True, deadline=None, max_examples=150)

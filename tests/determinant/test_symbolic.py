@@ -8,10 +8,10 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from paper_repro.claims.evidence.expression import Expression
-from paper_repro.claims.evidence.indices import cases, summed
-from paper_repro.claims.evidence.rational import RING, Rational
 from paper_repro.paper.sums import product, total
+from paper_repro.verify.evidence.expression import Expression
+from paper_repro.verify.evidence.indices import cases, summed
+from paper_repro.verify.evidence.rational import RING, Rational
 
 Z, U, X = (Expression.of(Rational(generator)) for generator in RING.gens())
 POINT = (-3, 2, 5)

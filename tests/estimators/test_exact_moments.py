@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 import pytest
+from flint import ctx
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -19,7 +20,7 @@ def close(first, second, tolerance=1e-24):
 
 @pytest.fixture(autouse=True)
 def high_precision():
-    with matrices.working_precision(600):
+    with ctx.workprec(600):
         yield
 
 

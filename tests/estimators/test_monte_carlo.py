@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from paper_repro.claims.estimators import controls
-from paper_repro.claims.evidence import monte_carlo
-from paper_repro.claims.settings import Settings
+from paper_repro.sections.estimators.claims import controls
+from paper_repro.verify.evidence import monte_carlo
+from paper_repro.verify.settings import Settings
 
 TESTS = {
     "mean": (monte_carlo.mean_test, lambda z: z + 0.5),

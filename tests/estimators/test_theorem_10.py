@@ -8,15 +8,15 @@ import numpy as np
 import pytest
 
 import paper_repro as pr
-from paper_repro.claims.estimators import comparison, theorem_10
-from paper_repro.claims.estimators.comparison import EPSILON, NU, TRUTH, Ratio, WholeSieve
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.registry import section_claims
-from paper_repro.claims.settings import Settings
 from paper_repro.paper import divergence_repairs
 from paper_repro.report.findings import defects
+from paper_repro.sections.estimators.claims import comparison, theorem_10
+from paper_repro.sections.estimators.claims.comparison import EPSILON, NU, TRUTH, Ratio, WholeSieve
 from paper_repro.simulation.design import Design
 from paper_repro.simulation.replicates import draw, simulate
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.registry import section_claims
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=8, rungs=4, replicates=50, max_cells=64**3)
 

@@ -5,11 +5,11 @@ import re
 import networkx as nx
 import pytest
 
-from paper_repro.claims.beyond import lemmas
-from paper_repro.claims.estimators import every_n
-from paper_repro.claims.fisher_information import sandwich
-from paper_repro.claims.registry import all_claims
-from paper_repro.claims.settings import Settings
+from paper_repro.sections.beyond.claims import lemmas
+from paper_repro.sections.estimators.claims import every_n
+from paper_repro.sections.fisher_information.claims import sandwich
+from paper_repro.verify.registry import all_claims
+from paper_repro.verify.settings import Settings
 
 CLAIMS = all_claims()
 QUICK = Settings(n=8, rungs=4)

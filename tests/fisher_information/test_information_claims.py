@@ -4,20 +4,19 @@ import inspect
 from dataclasses import replace
 
 import pytest
-from flint import arb
+from flint import arb, ctx
 
 from paper_repro import MaternField
-from paper_repro.claims.asymptotics.whitening import whitening
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.evidence import rate
-from paper_repro.claims.fisher_information import extensions
-from paper_repro.claims.fisher_information.comparison import over_pairs
-from paper_repro.claims.fisher_information.diagonal import diagonal
-from paper_repro.claims.registry import section_claims
-from paper_repro.claims.settings import Settings
 from paper_repro.oracle import traces
-from paper_repro.oracle.matrices import working_precision
 from paper_repro.paper import trace_expansions as printed
+from paper_repro.sections.asymptotics.claims.whitening import whitening
+from paper_repro.sections.fisher_information.claims import extensions
+from paper_repro.sections.fisher_information.claims.comparison import over_pairs
+from paper_repro.sections.fisher_information.claims.diagonal import diagonal
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.evidence import rate
+from paper_repro.verify.registry import section_claims
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=8, rungs=4)
 
@@ -33,7 +32,7 @@ def is_rejected(claim_id):
 def test_the_closed_diagonal_is_the_dense_one_up_to_a_geometric_error(theta, other):
     n = rate.ladder(QUICK)[-1]
     dense = traces.ratio_diagonals(theta, other, n).plain
-    with working_precision(320):
+    with ctx.workprec(320):
         closed = diagonal(whitening(arb(theta) / n), arb(other) / n, (-arb(other) / n).exp())
         assert abs(closed.first - dense[0]) < 1e-30
         assert abs(closed.second - dense[1]) < 1e-30

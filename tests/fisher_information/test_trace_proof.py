@@ -4,23 +4,22 @@ import itertools
 
 import pytest
 import sympy
-from flint import acb, arb
+from flint import acb, arb, ctx
 
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.evidence.domain import RING
-from paper_repro.claims.evidence.rational import Rational
-from paper_repro.claims.fisher_information import derivation, trace_bound
-from paper_repro.claims.fisher_information.derivation import THETA, H, S, Unknown
-from paper_repro.claims.fisher_information.trace_form import (
+from paper_repro.paper import trace_expansions as printed
+from paper_repro.paper.notation import Notation
+from paper_repro.sections.fisher_information.claims import derivation, trace_bound
+from paper_repro.sections.fisher_information.claims.derivation import THETA, H, S, Unknown
+from paper_repro.sections.fisher_information.claims.trace_form import (
     closed_form,
     has_no_real_pole,
     polynomial_at,
 )
-from paper_repro.claims.registry import restated, section_claims
-from paper_repro.claims.settings import Settings
-from paper_repro.oracle.matrices import working_precision
-from paper_repro.paper import trace_expansions as printed
-from paper_repro.paper.notation import Notation
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.evidence.domain import RING
+from paper_repro.verify.evidence.rational import Rational
+from paper_repro.verify.registry import restated, section_claims
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=8, rungs=4)
 Z, U, X = RING.gens()
@@ -42,7 +41,7 @@ def test_the_bounds_on_the_disc_hold_at_complex_points():
     scaled = [(c, trace_bound.POLE) for c in coefficients] + [(c, 0) for c in (form.P, *form.bases)]
     bounds = [torus.bound(c, power) for c, power in scaled]
     points = [acb(k / 3.5).exp_pi_i() * radius for k in range(7) for radius in (0.1, 0.499)]
-    with working_precision(300):
+    with ctx.workprec(300):
         for w, other in itertools.product(points, points[1::4]):
             p = Notation(w, (-w).exp())
             z = max(p.alpha_1, p.alpha_2, key=abs)

@@ -6,13 +6,13 @@ import re
 import pytest
 
 from paper_repro import cli
-from paper_repro.claims import evaluate, registry
-from paper_repro.claims.model import Check, Claim, Evidence, Finding
-from paper_repro.claims.settings import Settings
 from paper_repro.formal import record, sources
 from paper_repro.mutation.mutants import mutants_of, printed_formulas
 from paper_repro.mutation.patching import replaced
 from paper_repro.pipeline.dependencies import notebook_sources
+from paper_repro.verify import evaluate, registry
+from paper_repro.verify.model import Check, Claim, Evidence, Finding
+from paper_repro.verify.settings import Settings
 
 FOUND = {"statement": "Theorem one : 1 = 1."}
 

@@ -3,10 +3,10 @@
 import pytest
 from flint import fmpq, fmpq_mat
 
-from paper_repro.claims.evidence.tridiagonal import Tridiagonal
 from paper_repro.oracle.matrices import correlation_matrix, without
 from paper_repro.paper import inverse_repairs
 from paper_repro.paper.notation import Notation
+from paper_repro.verify.evidence.tridiagonal import Tridiagonal
 
 # A rational α₁ = −3 and u make w, and the square root, rational.
 U = fmpq(3, 4)

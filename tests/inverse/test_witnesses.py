@@ -2,10 +2,10 @@
 
 import pytest
 
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.registry import section_claims
-from paper_repro.claims.settings import Settings
-from paper_repro.report.figures.inverse import second_row_table
+from paper_repro.sections.inverse.figures import second_row_table
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.registry import section_claims
+from paper_repro.verify.settings import Settings
 
 WITNESSES = {
     "theorem-3": {"n": 2, "j": 2},

@@ -4,15 +4,15 @@ import itertools
 
 import pytest
 
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.evidence import identity
-from paper_repro.claims.registry import all_claims
-from paper_repro.claims.scope import Scope
-from paper_repro.claims.settings import Settings
 from paper_repro.mutation.campaign import run_campaign
 from paper_repro.mutation.catalogue import SAMPLER_CLAIM, every_mutant
 from paper_repro.mutation.restatements import BOUNDED, NARROWER, WIDER, restatements_of
 from paper_repro.mutation.score import Score
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.evidence import identity
+from paper_repro.verify.registry import all_claims
+from paper_repro.verify.scope import Scope
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(n=5, rungs=4)
 CLAIMS = all_claims()

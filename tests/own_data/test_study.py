@@ -7,9 +7,9 @@ import paper_repro as pr
 from paper_repro.fitting.checking.experiment import Experiment
 from paper_repro.fitting.simulators import SIMULATORS
 from paper_repro.report import markup, notebook
-from paper_repro.report.own_data import emulator, page
-from paper_repro.report.own_data.source import load
-from paper_repro.report.own_data.study import Study
+from paper_repro.sections.own_data import emulator, page
+from paper_repro.sections.own_data.source import load
+from paper_repro.sections.own_data.study import Study
 
 pytestmark = pytest.mark.filterwarnings("error")
 

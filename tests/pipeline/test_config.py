@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 import yaml
 
-from paper_repro import config
-from paper_repro.claims.settings import Settings
 from paper_repro.cli.workflow import _as_utf8
+from paper_repro.verify import config
+from paper_repro.verify.settings import Settings
 
 
 def test_the_default_preset_is_the_default_of_settings():

@@ -54,7 +54,7 @@ def test_a_notebook_depends_on_the_sources_that_it_uses():
         "paper/notation",
         "paper/appendix_b",
         "oracle/matrices",
-        "claims/inverse/__init__",
+        "sections/inverse/claims/__init__",
     ):
         assert f"paper_repro/{name}.py" in used
     assert "paper_repro/paper/sieve.py" not in used

@@ -3,10 +3,10 @@ import re
 
 import pytest
 
-from paper_repro.claims import registry
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.settings import Settings
 from paper_repro.locations import COMPENDIUM
+from paper_repro.verify import registry
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.settings import Settings
 
 PAGES = [COMPENDIUM / "README.md", *sorted((COMPENDIUM / "docs").glob("*.md"))]
 
@@ -40,7 +40,7 @@ def test_library_examples_run(name, tmp_path, monkeypatch):
 def test_the_example_claim_is_proved(monkeypatch):
     monkeypatch.setattr(registry, "_claims", {})
     [code] = examples(COMPENDIUM / "docs/checks.md")
-    exec(code, {"__name__": "paper_repro.claims.determinant.example"})
+    exec(code, {"__name__": "paper_repro.sections.determinant.claims.example"})
     [entry] = evaluate(registry._claims["step-two-sites"], Settings())
     assert (entry["verdict"], entry["evidence"]) == ("holds", "proved")
 

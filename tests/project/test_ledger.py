@@ -9,15 +9,14 @@ import networkx as nx
 import pytest
 from pypdf import PdfReader
 
-from paper_repro import config
-from paper_repro.claims import ledger
-from paper_repro.claims.evaluate import evaluate
-from paper_repro.claims.files import to_json
-from paper_repro.claims.ids import is_named_result
-from paper_repro.claims.registry import all_claims
-from paper_repro.claims.sections import SECTIONS
 from paper_repro.locations import NOTEBOOKS, REFERENCE
 from paper_repro.report import graph
+from paper_repro.verify import config, ledger
+from paper_repro.verify.evaluate import evaluate
+from paper_repro.verify.ids import is_named_result
+from paper_repro.verify.ledger.files import to_json
+from paper_repro.verify.registry import all_claims
+from paper_repro.verify.sections import SECTIONS
 
 CLAIMS = all_claims()
 DECLARED = [asdict(claim) for claim in CLAIMS.values()]

@@ -6,13 +6,13 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from paper_repro.claims import ledger
-from paper_repro.claims.files import write_json
-from paper_repro.claims.ids import is_named_result
 from paper_repro.report.article import manuscript, proofs_in_order, typeset
 from paper_repro.report.labels import basis, label
 from paper_repro.report.markup import cited_claims
 from paper_repro.report.site import read_run, write_site
+from paper_repro.verify import ledger
+from paper_repro.verify.ids import is_named_result
+from paper_repro.verify.ledger.files import write_json
 
 ALARM = "This run failed"
 CONCLUSION = "both estimators are consistent, stands"

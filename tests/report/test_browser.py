@@ -11,8 +11,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
-from paper_repro.claims import ledger
-from paper_repro.claims.sections import SECTIONS
+from paper_repro.verify import ledger
+from paper_repro.verify.sections import SECTIONS
 
 REQUIRED = bool(os.environ.get("REQUIRE_REPORT"))
 BROWSER = next(

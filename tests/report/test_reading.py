@@ -8,11 +8,11 @@ from collections import Counter
 
 import pytest
 
-from paper_repro.claims import ledger
-from paper_repro.claims.sections import SECTIONS
 from paper_repro.locations import COMPENDIUM, REFERENCE
 from paper_repro.report import cards, markup, notebook
 from paper_repro.report.methods import SharedMethods
+from paper_repro.verify import ledger
+from paper_repro.verify.sections import SECTIONS
 
 
 def prose(file):

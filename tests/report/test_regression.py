@@ -3,10 +3,11 @@ import re
 
 import pytest
 
-from paper_repro.claims import ledger, regression
-from paper_repro.claims.files import write_json
 from paper_repro.locations import REFERENCE
 from paper_repro.pipeline import accept, check
+from paper_repro.verify import ledger
+from paper_repro.verify.ledger import regression
+from paper_repro.verify.ledger.files import write_json
 
 
 def run_of(*claims, theta=1.0):

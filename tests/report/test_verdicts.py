@@ -1,9 +1,9 @@
 import pytest
 
-from paper_repro.claims import evaluate as evaluation
-from paper_repro.claims.model import Check, Claim, Erratum, Evidence, Finding, Measurement, Witness
-from paper_repro.claims.settings import Settings
 from paper_repro.report import cards
+from paper_repro.verify import evaluate as evaluation
+from paper_repro.verify.model import Check, Claim, Erratum, Evidence, Finding, Measurement, Witness
+from paper_repro.verify.settings import Settings
 
 WITNESS = Witness({"n": 4}, printed=0.75, true=0.45)
 REPAIRABLE = Erratum("substantive", "$x$", "$y$", "None.")

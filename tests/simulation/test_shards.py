@@ -11,10 +11,10 @@ import numpy as np
 import pytest
 
 import paper_repro as pr
-from paper_repro.claims.settings import Settings
 from paper_repro.pipeline.seeds import departures
 from paper_repro.simulation import replicates, results, shards, summary
 from paper_repro.simulation.design import PHI, ROUNDING_SHARE, THETA, Case, Design, rounding_share
+from paper_repro.verify.settings import Settings
 
 QUICK = Settings(rungs=4, replicates=50, max_cells=64**3)
 CORNERS = list(itertools.product([0.1, 10.0], [4, 7], [0], [50, 5000], [64**3, 512**3]))

@@ -4,7 +4,7 @@ MUTATION_FULL = f"{OUT}/mutation/full.json"
 
 rule mutation_sample:
     input:
-        sources=sources("mutation", "claims", "paper"),
+        sources=sources("mutation", "sections", "paper"),
         kernels=KERNELS,
     output:
         MUTATION_SAMPLE,

@@ -34,7 +34,7 @@ rule shard:
 # Not part of the default target: it repeats every simulation on 20 other seeds.
 rule seeds:
     input:
-        sources=sources("claims", "simulation", "field"),
+        sources=sources("sections", "simulation", "field"),
         script=module_sources("paper_repro.pipeline.seeds"),
         kernels=KERNELS,
     output:

@@ -1,1 +1,0 @@
-"""The paper's statements, each with the check that decides its verdict."""

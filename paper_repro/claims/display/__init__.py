@@ -1,1 +1,0 @@
-"""Read the LaTeX of a statement back, and hold it against what the claim's check compares."""

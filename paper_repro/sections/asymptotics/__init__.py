@@ -1,0 +1,1 @@
+"""Notebook 3: asymptotic approximations."""
