@@ -40,7 +40,7 @@ def _passed_on(arguments: Sequence[str], folder: Path) -> Iterator[str]:
 
 def _as_utf8(name: str, folder: Path) -> str:
     """The file itself, or a copy in the one encoding that Snakemake reads."""
-    from paper_repro.data.text import as_utf8  # it loads pandas
+    from paper_repro.data.tables.text import as_utf8  # it loads pandas
 
     if not Path(name).is_file():
         return name  # Snakemake says so, or reads the pipe

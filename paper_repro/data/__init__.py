@@ -1,9 +1,9 @@
 """Every way in and out: arrays, pandas, xarray and files. Libraries load when they are needed."""
 
 from paper_repro.data.arrays import as_field, finite_array, real_array
-from paper_repro.data.coordinates import as_points, on_axis, one_array_per_axis
 from paper_repro.data.grid import Grid
-from paper_repro.data.labelled import as_grid
+from paper_repro.data.grid.coordinates import as_points, on_axis, one_array_per_axis
+from paper_repro.data.objects import as_grid
 from paper_repro.data.options import parse_options
 from paper_repro.data.reader import read, read_grid
 from paper_repro.data.writer import replacing

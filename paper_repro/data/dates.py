@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from paper_repro.data.coordinates import is_evenly_spaced
+from paper_repro.data.sequences import is_evenly_spaced
 from paper_repro.data.wording import quoted
 
 _LONGEST = 60

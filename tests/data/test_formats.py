@@ -36,7 +36,7 @@ def test_compressed_text_is_read_up_to_the_limit(read, monkeypatch, pack):
         read(pack(TEXT)[:-12])
     with pytest.raises(ValueError, match="twice"):
         read(pack(pack(TEXT)))
-    monkeypatch.setattr("paper_repro.data.formats.MAX_UNPACKED", 2**20)
+    monkeypatch.setattr("paper_repro.data.formats.common.MAX_UNPACKED", 2**20)
     with pytest.raises(ValueError, match="unpacks to over 1 MiB"):
         read(pack(b"0\n" * 2**20))
 

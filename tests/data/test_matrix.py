@@ -254,7 +254,7 @@ def test_one_row_or_column_is_one_axis(read, content):
 
 
 def test_text_past_the_limit_is_refused(read, monkeypatch):
-    monkeypatch.setattr("paper_repro.data.reader.MAX_BYTES", 100)
+    monkeypatch.setattr("paper_repro.data.formats.detection.MAX_BYTES", 100)
     with pytest.raises(ValueError, match=r"save the grid as \.npy"):
         read(CLEAN)
 

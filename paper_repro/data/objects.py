@@ -8,8 +8,14 @@ from typing import Any
 import numpy as np
 
 from paper_repro.data.arrays import finite_array, is_pandas, real_array, with_nan
-from paper_repro.data.coordinates import LONGITUDE, join_longitudes, per_axis, to_numbers
-from paper_repro.data.grid import ERROR_VARIANCE, REPEAT, Axis, Grid
+from paper_repro.data.grid import Axis, Grid
+from paper_repro.data.grid.coordinates import LONGITUDE, join_longitudes, per_axis, to_numbers
+from paper_repro.data.grid.labelled import (
+    check_errors,
+    from_xarray,
+    laid_out_like,
+    one_variance_per_observation,
+)
 from paper_repro.data.wording import listed
 
 
@@ -20,7 +26,23 @@ def as_grid(
     axis_names: Sequence[str] | None = None,
     error_variance: Any = None,
 ) -> Grid:
-    """The arguments override what `x` says of itself. Axes of length 1 are dropped."""
+    """The `Grid` that an array, a pandas object or an xarray object stands for.
+
+    Args:
+        x: The values. Axes of length 1 are dropped.
+        spacing: One step for all axes, or one for each. It replaces the coordinates of `x`.
+        coords: One array of coordinates per axis. They replace those of `x`.
+        axis_names: One name per axis. They replace those of `x`.
+        error_variance: The known noise variance of each value.
+
+    Raises:
+        ValueError: `x` is no grid of two or more values, or an argument does not fit its shape.
+        TypeError: The values are not real numbers.
+
+    Example:
+        >>> as_grid([3.0, 1.0, 2.0], coords=[0, 1, 5], axis_names=["depth"]).names
+        ('depth',)
+    """
     if spacing is not None and coords is not None:
         raise ValueError("give spacing or coords, not both")
     grid = x if isinstance(x, Grid) else _from_object(x, spacing is None and coords is None)
@@ -79,62 +101,19 @@ def _from_object(x: Any, needs_labels: bool) -> Grid:
     if hasattr(x, "dims"):
         return from_xarray(x, needs_labels)
     if is_pandas(x) and hasattr(x, "axes"):
-        from paper_repro.data.frames import from_pandas
+        from paper_repro.data.tables.frames import from_pandas
 
         return from_pandas(x, needs_labels)
     values = with_nan(real_array(x, "x"))
     return Grid(values, tuple(map(Axis, values.shape)))
 
 
-def from_xarray(x: Any, needs_labels: bool = True) -> Grid:
-    x = x.transpose(..., REPEAT) if REPEAT in x.dims else x
-    coords, axes = getattr(x, "coords", {}), []
-    for dimension, length in x.sizes.items():
-        if dimension == REPEAT:
-            continue
-        axes.append(Axis(length, str(dimension)))
-        # An axis without an index may still have one coordinate that runs along it.
-        along = [c for key, c in coords.items() if c.dims == (dimension,) and key != ERROR_VARIANCE]
-        along = [c for c in along if c.name == dimension] or [
-            c for c in along if c.dtype.kind == "M"
-        ]
-        if length > 1 and len(along) == 1:
-            try:
-                axes[-1] = Axis.labelled(along[0], str(dimension))
-            except (TypeError, ValueError):
-                if needs_labels:
-                    raise
-    values = with_nan(real_array(x, "x"))
-    grid = Grid(values, tuple(axes), name=getattr(x, "name", None)).holding(values)
-    if ERROR_VARIANCE in coords:
-        return replace(grid, error_variance=_aligned(coords[ERROR_VARIANCE], x, grid))
-    return grid
-
-
 def _aligned(variances: Any, x: Any, grid: Grid) -> np.ndarray:
     """One variance per observation. Labelled ones go by their labels."""
-    shape = grid.observations.shape
     if hasattr(variances, "reindex_like") and type(variances) is type(x):
         variances = variances.reindex_like(x)
         if hasattr(x, "dims"):
-            variances = variances.broadcast_like(x).transpose(*x.dims)
-            variances = variances.transpose(..., REPEAT) if REPEAT in x.dims else variances
-        elif variances.shape != shape or not x.index.is_unique:
+            variances = laid_out_like(variances, x)
+        elif variances.shape != grid.observations.shape or not x.index.is_unique:
             return _from_object(variances, False).observations.astype(float)
-    array = with_nan(real_array(variances, "noise")).astype(float)
-    for known in (shape, grid.shape):
-        if array.squeeze().shape == tuple(length for length in known if length != 1):
-            return np.broadcast_to(array.reshape(known + (1,) * (len(shape) - len(known))), shape)
-    raise ValueError(f"noise has the shape {array.shape}, but needs one variance per cell: {shape}")
-
-
-def check_errors(grid: Grid) -> None:
-    if (variances := grid.error_variance) is not None:
-        bad = ~np.isnan(grid.observations) & ~(np.isfinite(variances) & (variances >= 0))
-        if bad.any():
-            cell = tuple(np.argwhere(bad)[0].tolist())
-            fault = "negative" if variances[cell] < 0 else "not finite"
-            raise ValueError(
-                f"the known noise at index {cell} is {fault}; "
-                "every value needs a variance, or an error, of at least 0"
-            )
+    return one_variance_per_observation(variances, grid)

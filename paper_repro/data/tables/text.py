@@ -83,7 +83,8 @@ def as_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
     if encoding or not content.isascii():
         try:
             content = content.decode(encoding or "UTF-8").encode()
-            notes += [f"the encoding is {encoding}"] * bool(encoding)
+            if encoding:
+                notes.append(f"the encoding is {encoding}")
         except LookupError:
             raise ValueError(f"--encoding {encoding!r} is not a text encoding") from None
         except UnicodeError:
@@ -118,7 +119,7 @@ class Lines:
         delimiter = options.delimiter
         if data.endswith(b"\n\n") or not data.endswith(b"\n"):
             data = data.rstrip(b"\n") + b"\n"
-        if len(data) > 2**16 and data.find(b"\n") == len(data) - 1:  # one long row: stand it up
+        if len(data) > 2**16 and data.find(b"\n") == len(data) - 1:  # one long row becomes a column
             start = data[:2000].decode(errors="ignore")
             delimiter = delimiter or _find_delimiter([start], options.decimal)
             data = data.rstrip(f"{delimiter}\n".encode()).replace(delimiter.encode(), b"\n") + b"\n"
@@ -135,7 +136,8 @@ class Lines:
             raise ValueError(f"line {lengths.argmax() + 1} is over 1 MiB; save the grid as .npy")
         self.kept = np.arange(options.skip_rows or 0, len(lengths) - (options.skip_footer or 0))
         for flag, count in (("rows", options.skip_rows), ("footer", options.skip_footer)):
-            notes += [f"skipped {counted(count, 'line')} by --skip-{flag}"] if count else []
+            if count:
+                notes.append(f"skipped {counted(count, 'line')} by --skip-{flag}")
         if len(self.kept) and (sep := re.match(r'(?i)"?sep=(.)"?\s*$', self.text(self.kept[0]))):
             delimiter, self.kept = delimiter or sep[1], self.kept[1:]
         filled = self.kept
@@ -198,7 +200,8 @@ class Lines:
 
     def stream(self, lines: np.ndarray) -> io.BytesIO:
         if lines[0] + len(lines) == len(self.starts) - 1:  # all from there on, so nothing is copied
-            (stream := io.BytesIO(self.data)).seek(self.starts[lines[0]])
+            stream = io.BytesIO(self.data)
+            stream.seek(self.starts[lines[0]])
             return stream
         wanted = np.bincount(lines, minlength=len(self.starts) - 1).astype(bool)
         return io.BytesIO(self.bytes[np.repeat(wanted, np.diff(self.starts))].tobytes())

@@ -11,8 +11,8 @@ import pandas as pd
 
 from paper_repro.data.dates import are_meant_as_dates, from_digits, month_numbers, unreadable
 from paper_repro.data.grid import Axis, Grid
-from paper_repro.data.table import Table
-from paper_repro.data.text import MAX_CELLS
+from paper_repro.data.tables.table import Table
+from paper_repro.data.tables.text import MAX_CELLS
 from paper_repro.data.wording import counted, listed, quoted, shape_text
 
 ERROR_NAME = re.compile(r"(?i)(?<![a-z])(err(or)?s?|unc\w*|sigma|sd|se|std\w*)(?![a-z])|^e_|err$")
@@ -166,9 +166,8 @@ class Records:
             table.require_numbers([column])
             run = table.values[:, column].astype(float, copy=False)
         elif column in self._guessed and not re.match(r"\d{4}", str(table.words[column][0])):
-            self.dated[column] = run = run + (
-                table.dates(table.words[column]) - self._guessed.pop(column)
-            )
+            correction = table.dates(table.words[column]) - self._guessed.pop(column)
+            run = self.dated[column] = run + correction
             self._factored.pop(column, None)
         if not (known := np.isfinite(run)).all():
             raise ValueError(
@@ -211,7 +210,8 @@ class Records:
         unused = [c for c in range(table.values.shape[1]) if c not in (*joined, *measured)]
         notes.append(f"the values are {quoted(self.name(value))}")
         notes += [f"their errors are {quoted(self.name(c))}" for c in measured[1:]]
-        notes += [f"did not use {listed([*map(self.name, unused)])}"] * bool(unused)
+        if unused:
+            notes.append(f"did not use {listed([*map(self.name, unused)])}")
         if absent := cells - int(np.count_nonzero(counts)):
             notes.append(f"there is no row for {counted(absent, 'cell')}")
         if counts.max() > 1:
@@ -227,7 +227,7 @@ class Records:
         for column in measured:
             array = np.full(cells * depth, np.nan, np.result_type(table.values, "f4"))
             array[places] = table.values[:, column]
-            arrays.append(array.reshape(shape + (depth,) * (depth > 1)))
+            arrays.append(array.reshape((*shape, depth) if depth > 1 else shape))
         grid = Grid(arrays[0], axes, "a long table", tuple(notes), name=self.name(value))
         return grid.holding(*arrays)
 

@@ -6,12 +6,17 @@ from itertools import combinations
 
 import numpy as np
 
-from paper_repro.data.coordinates import is_counting, is_evenly_spaced, is_monotone
 from paper_repro.data.dates import from_digits
 from paper_repro.data.grid import Grid
-from paper_repro.data.matrix import grid_from_matrix, has_index_column, is_series, settle_header
-from paper_repro.data.records import ERROR_NAME, REPEAT_NAME, Records
-from paper_repro.data.table import Table
+from paper_repro.data.sequences import is_counting, is_evenly_spaced, is_monotone
+from paper_repro.data.tables.matrix import (
+    grid_from_matrix,
+    has_index_column,
+    is_series,
+    settle_header,
+)
+from paper_repro.data.tables.records import ERROR_NAME, REPEAT_NAME, Records
+from paper_repro.data.tables.table import Table
 from paper_repro.data.wording import counted, listed
 
 _COORDINATE = re.compile(
@@ -20,7 +25,7 @@ _COORDINATE = re.compile(
     r"( ?[(\[].*)?"
 )
 # The search tries subsets of the columns, so in wider tables nearly all must be coordinates.
-MAX_COLUMNS = 12
+_WIDEST_SEARCH = 12
 # With fewer rows, whole numbers in a matrix fill most of a grid, or are in order, by chance.
 _SURE_GRID, _SURE_ORDER = 12, 6
 
@@ -35,18 +40,18 @@ def grid_from_table(table: Table) -> Grid:
     if not (layout.dated or options.coords or options.spacing):
         layout.refuse_bad_dates(list(table.words)[:1])
     long = options.asks_for_long or layout.is_long()
-    if long is None and not (
-        0 in table.words and 0 in layout.dated and (indexed or options.spacing)
-    ):
+    has_dated_rows = 0 in table.words and 0 in layout.dated and (indexed or options.spacing)
+    if long is None and not has_dated_rows:
         what = listed([*map(table.name, layout.columns)])
         raise ValueError(
             f"the table ({what}) is not plainly a matrix, nor coordinates that fill a grid and "
             "one value; give --layout matrix, or --layout long with --coords and --value"
         )
-    table.notes += [f"skipped {counted(len(table.empty), 'empty line')}"] * bool(
-        long and len(table.empty)
-    )
-    return layout.to_grid(*layout.choose()) if long else grid_from_matrix(table)
+    if not long:
+        return grid_from_matrix(table)
+    if len(table.empty):
+        table.notes.append(f"skipped {counted(len(table.empty), 'empty line')}")
+    return layout.to_grid(*layout.choose())
 
 
 class Layout(Records):
@@ -55,7 +60,7 @@ class Layout(Records):
 
     def spanning(self, columns: list[int], spare: int = 1, repeats: bool = False) -> list[int]:
         """Those of the columns that plainly span a grid of two or more axes, leaving `spare`."""
-        smallest = 2 if len(columns) <= MAX_COLUMNS else len(columns) - 2
+        smallest = 2 if len(columns) <= _WIDEST_SEARCH else len(columns) - 2
         if len(columns) < 2 + spare or self.count < 2**smallest:
             return []
         counts = {c: len(self.levels.get(c, ())) for c in columns}
@@ -104,9 +109,9 @@ class Layout(Records):
         first = self.run(columns[0])
         if np.isfinite(first).all() and from_digits(first, self.name(columns[0])) is not None:
             return columns[:1]
-        return columns[:1] * (
-            len(columns) == 2 and self.count >= _SURE_ORDER and is_monotone(first)
-        )
+        if len(columns) == 2 and self.count >= _SURE_ORDER and is_monotone(first):
+            return columns[:1]
+        return []
 
     def is_long(self) -> bool | None:
         """None where the table could be either."""
@@ -124,7 +129,7 @@ class Layout(Records):
         if len(coordinates) > 1 and named and self.spanning(columns, repeats=True):
             return True
         varying = self.unmarked(columns)
-        if named and coordinates and width <= MAX_COLUMNS:  # a station's number is no axis
+        if named and coordinates and width <= _WIDEST_SEARCH:  # a station's number is no axis
             varying = [column for column in varying if len(self.levels.get(column, ())) != 1]
         if len(varying) == 2 and (named or columns[0] == 0) and self.series(columns):
             return True
@@ -175,20 +180,20 @@ class Layout(Records):
     def _only_value(self, candidates: list[int]) -> int:
         if not candidates:
             raise ValueError("--coords leaves no column for the value")
-        measured = (
-            [
-                column
-                for column in self.unmarked(candidates)
-                if column not in self.dated
-                and len(levels := np.unique((run := self.run(column))[~np.isnan(run)])) > 1
-                and not (len(levels) == self.count and is_counting(levels))
-            ]
-            if len(candidates) > 1
-            else candidates
-        )
+        measured = candidates
+        if len(candidates) > 1:
+            measured = [c for c in self.unmarked(candidates) if self._may_be_measured(c)]
         if len(measured) != 1:
             names = listed([self.name(column) for column in measured or candidates])
             raise ValueError(
                 f"the value may be any of {names}; choose one with --value, or give --layout matrix"
             )
         return measured[0]
+
+    def _may_be_measured(self, column: int) -> bool:
+        """Whether the column holds numbers that vary, and do more than count the rows."""
+        if column in self.dated:
+            return False
+        run = self.run(column)
+        levels = np.unique(run[~np.isnan(run)])
+        return len(levels) > 1 and not (len(levels) == self.count and is_counting(levels))

@@ -1,4 +1,4 @@
-"""Grids whose header gives their shape: GeoTIFF, ESRI ASCII and Surfer by GDAL, and GSLIB."""
+"""GeoTIFF, ESRI ASCII and Surfer grids, through GDAL."""
 
 import math
 import re
@@ -7,13 +7,9 @@ import warnings
 import numpy as np
 
 from paper_repro.data.arrays import with_nan
-from paper_repro.data.body import read_table
-from paper_repro.data.formats import choose, library, loading, require_real, require_size
+from paper_repro.data.formats.common import choose, library, loading, require_real, require_size
 from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.options import ReadOptions
-from paper_repro.data.records import Records
-from paper_repro.data.table import Table
-from paper_repro.data.wording import listed
 
 # How a file begins, and the only driver that may open it.
 RASTERS = {
@@ -26,7 +22,6 @@ RASTERS = {
         "an ESRI ASCII grid",
     ),
 }
-GSLIB = re.compile(rb"([^\n]*)\n[ \t]*([1-9]\d?)((?:[ \t]+[-+.\deE]+)*)[ \t]*\n(?=[ \t]*[^\W\d])")
 _ESRI_ENTRY = re.compile(
     rb"(?im)^[ \t]*(ncols|nrows|[xy]llc\w+|cellsize|d[xy]|no_?data\w*)([ \t,;:=]+)"
     rb"([^\s;]*[^\s,;]).*\n"
@@ -94,35 +89,3 @@ def _plain_esri(content: bytes) -> tuple[bytes, bytes]:
                 body, value = body.replace(value, b"nan"), b"nan"
         header += key.lower() + b" " + value + b"\n"
     return header, body
-
-
-def read_gslib(
-    content: bytes, header: re.Match[bytes], options: ReadOptions, notes: list[str]
-) -> Grid | Table:
-    """A title, a count of variables, their names, and rows in which x runs fastest."""
-    count = int(header[2])
-    names = [name.decode().strip() for name in content.split(b"\n", count + 2)[2:-1]]
-    if len(names) < count or not all(name[:1].isalpha() for name in names):
-        return read_table(content, options, notes)
-    options.skip_rows, options.header = count + 2, False
-    table = read_table(content, options, [])
-    if table.values.shape[1] != count:
-        raise ValueError(f"the GSLIB header names {count} columns, and the rows do not match")
-    table.header, table.notes = names, [*notes, "the header is GSLIB's"]
-    for line in (header[3], header[1]):
-        for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)\D{1,8}(\d+)(?:\D{1,8}(\d+))?)", line):
-            shape = tuple(int(size) for size in sizes.groups(b"1")[::-1])
-            if math.prod(shape) == len(table.values) and not options.coords:
-                if count > 1 and options.value is None:
-                    raise ValueError(f"the value may be any of {listed(names)}; give --value")
-                table.require_numbers(
-                    [column := Records(table).find(options.value or "1", "--value")]
-                )
-                axes = tuple(map(Axis, shape, "zyx"))
-                return Grid(table.values[:, column].reshape(shape), axes, "a GSLIB grid")
-    if count == 1:
-        raise ValueError(
-            "the GSLIB title gives no nx ny nz that match the values; add them, "
-            "or give --skip-rows 3 for a series"
-        )
-    return table

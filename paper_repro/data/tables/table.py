@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from paper_repro.data import text
 from paper_repro.data.dates import as_dates
 from paper_repro.data.grid import Axis
 from paper_repro.data.options import ReadOptions
+from paper_repro.data.tables import text
 from paper_repro.data.wording import listed, quoted
 
 MAX_ODD_NUMBERS, _FEW = 2**21, 1000  # each is parsed in Python

@@ -6,13 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from paper_repro.data.arrays import Array
-from paper_repro.data.coordinates import (
-    digits_as_dates,
-    is_evenly_spaced,
-    join_longitudes,
-    to_labels,
-    to_numbers,
-)
+from paper_repro.data.grid.axis import Axis
 from paper_repro.data.wording import counted, quoted, shape_text
 
 if TYPE_CHECKING:
@@ -22,71 +16,27 @@ REPEAT, ERROR_VARIANCE = "repeat", "error_variance"
 
 
 @dataclass(frozen=True)
-class Axis:
-    """Coordinates in a unit of coordinates.py, or a spacing; or else the paper's 1/n, ..., n/n."""
-
-    length: int
-    name: str | None = None
-    coordinates: Array | None = None
-    spacing: float | None = None
-    unit: str = ""
-
-    @classmethod
-    def labelled(cls, labels: Any, name: str, order: str | None = None) -> "Axis":
-        run, unit = to_numbers(labels, f"coords for {name}")
-        attrs = getattr(labels, "attrs", {})
-        if "spacing" in attrs and np.array_equal(run, np.arange(len(run)) * attrs["spacing"]):
-            return cls(len(run), name, spacing=float(attrs["spacing"]))
-        if not unit and (dates := digits_as_dates(run, name, order)) is not None:
-            run, unit = to_numbers(dates, name)
-        if not unit:
-            run, unit = join_longitudes(run, f"{name} {attrs.get('units', '')}")
-        return cls(len(run), name, run, unit=unit)
-
-    @property
-    def step(self) -> float | None:
-        """The spacing, where the axis is regular by construction."""
-        return (self.spacing or 1 / self.length) if self.coordinates is None else None
-
-    @property
-    def positions(self) -> Array:
-        if self.coordinates is not None:
-            return self.coordinates
-        count = np.arange(self.length, dtype=float)
-        return count * self.spacing if self.spacing else (count + 1) / self.length
-
-    @property
-    def labels(self) -> np.ndarray:
-        return to_labels(self.positions, self.unit)
-
-    @property
-    def is_even(self) -> bool:
-        """Whether a spacing can stand for the coordinates. Whole months count as equal."""
-        if self.coordinates is None or is_evenly_spaced(self.coordinates):
-            return True
-        if self.unit != "days" or not (gaps := np.abs(np.diff(self.coordinates))).min() > 27:
-            return False
-        return bool(np.ptp(gaps) <= 3 and is_evenly_spaced(np.round(gaps / 30.44).cumsum()))
-
-    def describe(self) -> str:
-        if self.coordinates is None:
-            default = f"1/{self.length}, as no --spacing was given"
-            return f"spacing {f'{self.spacing:.10g}' if self.spacing else default}"
-        ends = to_labels(self.coordinates[[0, -1]], self.unit)
-        if ends.dtype.kind == "f":
-            return f"the file's coordinates, {ends[0]:.10g} to {ends[1]:.10g}"
-        first, last = (
-            np.datetime_as_string(ends, "auto") if ends.dtype.kind == "M" else ends.tolist()
-        )
-        return f"{first} to {last}, counted in {'years' if self.unit == 'years' else 'days'}"
-
-
-@dataclass(frozen=True)
 class Grid:
-    """`values` has NaN in its missing cells; `notes` lists what was skipped or decided.
+    """Values on a rectangular grid, with their coordinates and a record of how they were read.
 
-    Where cells were observed more than once, `repeats` has the observations along a last axis,
-    padded with NaN, and `values` their means. `error_variance` has one entry per observation.
+    Attributes:
+        values: Shape (n₁, …, n_d), with NaN in missing cells. With repeats, each cell's mean.
+        axes: One `Axis` per dimension of `values`.
+        layout: What the values came from, such as "a long table".
+        notes: What the reader skipped or decided.
+        repeats: Shape (n₁, …, n_d, r), padded with NaN, if cells were observed up to r times.
+        error_variance: The known noise variance of each observation, if there is one.
+        name: What the values are called.
+        screened: Whether the reader has already looked for undeclared fill values.
+
+    Example:
+        >>> import numpy as np
+        >>> from paper_repro.data import as_grid
+        >>> grid = as_grid([[1.0, 2.0, np.nan], [4.0, 5.0, 6.0]], spacing=(10, 0.5))
+        >>> grid.shape, grid.missing_count
+        ((2, 3), 1)
+        >>> grid.coords[1].tolist()
+        [0.0, 0.5, 1.0]
     """
 
     values: np.ndarray
@@ -96,7 +46,7 @@ class Grid:
     repeats: np.ndarray | None = None
     error_variance: Array | None = None
     name: str | None = None
-    screened: bool = False  # for fill values, by the reader
+    screened: bool = False
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -173,7 +123,8 @@ class Grid:
             if axis.coordinates is not None or axis.spacing:
                 attrs = {"spacing": axis.spacing, "counted_in": axis.unit == "years" and "years"}
                 coords[dims[t]] = dims[t], axis.labels, {k: v for k, v in attrs.items() if v}
-        dims += [REPEAT] * (self.repeats is not None)
+        if self.repeats is not None:
+            dims.append(REPEAT)
         if self.error_variance is not None:
             coords[ERROR_VARIANCE] = dims, self.error_variance
         history = {"history": "\n".join(self.describe())}

@@ -11,27 +11,12 @@ from typing import Any
 import numpy as np
 
 from paper_repro.data.arrays import Array, finite_array
+from paper_repro.data.sequences import is_evenly_spaced
 from paper_repro.data.wording import listed
 
 _EPOCH = "days since 1970-01-01"
 _DAY = np.timedelta64(1, "D")
 LONGITUDE = re.compile(r"(?<![a-z])(x?lon(g|gitude)?s?|lng|degrees?_?e(ast)?)(?![a-z])", re.I)
-
-
-def is_monotone(run: np.ndarray) -> bool:
-    steps = np.diff(run)
-    return bool(np.isfinite(run).all() and ((steps > 0).all() or (steps < 0).all()))
-
-
-def is_evenly_spaced(run: np.ndarray) -> bool:
-    """To within 1%, since coordinates are often saved rounded, as 0.333, 0.667, 1.000."""
-    steps = np.abs(np.diff(run))
-    return is_monotone(run) and (len(run) < 3 or bool(np.ptp(steps) <= 0.01 * steps.max()))
-
-
-def is_counting(run: np.ndarray) -> bool:
-    """0, 1, 2, ... as pandas numbers things, or 1, 2, 3, ... as R does."""
-    return len(run) > 0 and run[0] in (0, 1) and bool((np.diff(run) == 1).all())
 
 
 def to_numbers(labels: Any, name: str, unit: str = "") -> tuple[Array, str]:

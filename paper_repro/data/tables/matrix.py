@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from paper_repro.data.coordinates import is_counting, is_evenly_spaced, is_monotone
 from paper_repro.data.dates import are_meant_as_dates, is_date, month_numbers, unreadable
 from paper_repro.data.grid import Axis, Grid
-from paper_repro.data.table import Table
-from paper_repro.data.text import is_number, parse_numbers
+from paper_repro.data.sequences import is_counting, is_evenly_spaced, is_monotone
+from paper_repro.data.tables.table import Table
+from paper_repro.data.tables.text import is_number, parse_numbers
 from paper_repro.data.wording import counted, listed
 
 # What pandas, R and Rdatasets call a column of row numbers.
@@ -124,11 +124,11 @@ def _month_columns(table: Table) -> bool:
 def grid_from_matrix(table: Table) -> Grid:
     first, notes = int(_has_row_names(table)), table.notes
     columns = list(range(first, table.values.shape[1]))
-    notes += ["column 1 holds row names"] * first
-    if monthly := first and _month_columns(table):
-        notes += [f"did not use {listed([table.name(c) for c in columns[12:]])}"] * (
-            len(columns) > 12
-        )
+    if first:
+        notes.append("column 1 holds row names")
+    monthly = first and _month_columns(table)
+    if monthly and len(columns) > 12:
+        notes.append(f"did not use {listed([table.name(c) for c in columns[12:]])}")
         columns = columns[:12]
     while len(columns) > 1 and table.has_only_text(columns[-1]):
         notes.append(f"skipped column {columns.pop() + 1}, which has only text")

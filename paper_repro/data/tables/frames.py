@@ -6,13 +6,13 @@ from typing import Any
 import pandas as pd
 
 from paper_repro.data.arrays import real_array, with_nan
-from paper_repro.data.coordinates import is_counting, is_monotone
 from paper_repro.data.dates import are_meant_as_dates, as_dates, unreadable
 from paper_repro.data.grid import Axis, Grid
-from paper_repro.data.layout import Layout
 from paper_repro.data.options import ReadOptions
-from paper_repro.data.records import ERROR_NAME
-from paper_repro.data.table import Table
+from paper_repro.data.sequences import is_counting, is_monotone
+from paper_repro.data.tables.layout import Layout
+from paper_repro.data.tables.records import ERROR_NAME
+from paper_repro.data.tables.table import Table
 
 _ADVICE = "pass x.set_index([its coordinates])[its value], with any dates parsed, or x.to_numpy()"
 

@@ -1,0 +1,1 @@
+"""One module per kind of file. None of them opens a file other than the one it is given."""
