@@ -3,8 +3,6 @@
 import functools
 import json
 import re
-import shutil
-from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -69,20 +67,12 @@ def _inline_markdown(context: jinja2.runtime.Context, text: str) -> Markup:
 def write_page(path: Path, template: str, root: str = "", **context: Any) -> None:
     """`root` leads from the page to the folder of `index.html`."""
     page = environment().get_template(template).render(root=root, here=path.name, **context)
-    _copy_mathjax(path.parent / root / "assets")
     path.write_text(page, encoding="utf-8")
 
 
 def place(entry: dict[str, Any]) -> str:
     """Where a claim stands in its rendered notebook, from the folder of `index.html`."""
     return f"notebooks/{SECTIONS[entry['section']].notebook}.html#{entry['id']}"
-
-
-def _copy_mathjax(assets: Path) -> None:
-    assets.mkdir(parents=True, exist_ok=True)
-    script = resources.files("mathjax") / "static/mathjax/es5/tex-svg-full.js"
-    with resources.as_file(script) as source:
-        shutil.copyfile(source, assets / script.name)
 
 
 def render_notebook(source: Path, page: Path) -> None:
@@ -100,7 +90,4 @@ def render_notebook(source: Path, page: Path) -> None:
         body=Markup(body),
         headings=list(map(Markup, headings)),
         stem=source.stem,
-        code_style=Markup(
-            HtmlFormatter(style="xcode", nobackground=True).get_style_defs(".highlight")
-        ),
     )

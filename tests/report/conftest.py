@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from paper_repro.locations import REFERENCE
+from paper_repro.report.assets import copy_assets
 from paper_repro.report.pages import render_notebook
 from paper_repro.report.site import read_run, write_site
 
@@ -17,6 +18,7 @@ def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("a report")
     for name in ("notebooks", "mutation"):
         (folder / name).mkdir()
+    copy_assets(folder / "assets")
     for notebook in REFERENCE.glob("*.ipynb"):
         copy = Path(shutil.copy(notebook, folder / "notebooks"))
         render_notebook(copy, copy.with_suffix(".html"))
