@@ -8,7 +8,7 @@ import pytest
 
 from paper_repro.cli import main
 from paper_repro.verify import registry
-from paper_repro.verify.declaration import built
+from paper_repro.verify.declaration import make_claim
 from paper_repro.verify.evaluate import evaluate
 from paper_repro.verify.ids import is_named_result, whole_id
 from paper_repro.verify.registry import all_claims, declaration, restated
@@ -89,7 +89,7 @@ def test_a_wrong_digit_in_a_shared_definition_fails_some_part(whole):
         wrong = restated(whole, statement=f"{text[:at]}{int(text[at]) + 1}{text[at + 1 :]}")
         with pytest.raises((ValueError, KeyError)):
             for part in parts:
-                built(part.id, wrong, **declaration(part.id)).read_back()
+                make_claim(part.id, wrong, **declaration(part.id)).read_back()
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_a_wrong_digit_in_a_shared_definition_fails_some_part(whole):
 def test_a_misprint_in_the_setting_of_an_estimator_fails_every_part(whole, old, new):
     for part in registry.parts_of(all_claims()[whole]):
         with pytest.raises(ValueError, match="check"):
-            built(part.id, misprinted(whole, old, new), **declaration(part.id)).read_back()
+            make_claim(part.id, misprinted(whole, old, new), **declaration(part.id)).read_back()
 
 
 @pytest.mark.parametrize(
