@@ -1,40 +1,36 @@
-"""Passages that several checks share, so that a notebook prints each once and refers to it."""
+"""The shared methods of one notebook: each is printed once, and its checks refer to it by name."""
 
-import itertools
 import re
-from collections import defaultdict
 from collections.abc import Iterable
 
-from paper_repro.report.markup import LONG_SENTENCE, paragraphs, words
+from paper_repro.report.cards import block
+from paper_repro.verify.methods import shared_methods
 
 
 class SharedMethods:
-    """A passage is a run of sentences that occur in the same two or more of the `texts`."""
+    """The named methods that occur in two or more of the `texts`."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        self._users: dict[str, set[int]] = defaultdict(set)
-        for number, text in enumerate(texts):
-            for sentence in itertools.chain.from_iterable(paragraphs(text)):
-                self._users[sentence].add(number)
-        self._numbers: dict[str, int] = {}
+        texts = list(texts)
+        self._shared = {
+            name: passage
+            for name, passage in sorted(shared_methods().items())
+            if sum(passage in text for text in texts) > 1
+        }
 
     def abridge(self, text: str) -> str:
-        """The text with a link in place of each shared passage."""
-        short = "\n\n".join(" ".join(self._abridged(block)) for block in paragraphs(text))
-        return re.sub(r"(\(#method-\d+\))\. See \[method ", r"\1, [", short)
-
-    def _abridged(self, sentences: list[str]) -> Iterable[str]:
-        for users, run in itertools.groupby(sentences, self._users.__getitem__):
-            passage = " ".join(run)
-            if len(users) < 2 or len(words(passage)) < LONG_SENTENCE:
-                yield passage
-                continue
-            number = self._numbers.setdefault(passage, len(self._numbers) + 1)
-            yield f"See [method {number}](#method-{number})."
+        """The text with a link in place of each shared method."""
+        for name, passage in self._shared.items():
+            text = text.replace(passage, f"[{name}](#{_anchor(name)}).")
+        return text
 
     def passages(self) -> list[str]:
-        """Those that `abridge` has referred to, each under its number."""
+        """Each method in full, under its name."""
         return [
-            f'<div class="method" id="method-{number}">\n\n**Method {number}.** {passage}\n\n</div>'
-            for passage, number in self._numbers.items()
+            block("method", f"**{name}.** {passage}", anchor=_anchor(name))
+            for name, passage in self._shared.items()
         ]
+
+
+def _anchor(name: str) -> str:
+    return "method-" + re.sub(r"\W+", "-", name.lower())

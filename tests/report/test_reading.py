@@ -12,6 +12,7 @@ from paper_repro.locations import COMPENDIUM, REFERENCE
 from paper_repro.report import cards, markup, notebook
 from paper_repro.report.methods import SharedMethods
 from paper_repro.verify import ledger
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.sections import SECTIONS
 
 
@@ -45,10 +46,13 @@ def test_no_long_sentence_appears_more_than_four_times(site):
 
 def test_a_shared_method_is_printed_once():
     shared = "Both sides are computed in ball arithmetic, and must agree to $100$ bits."
+    shared_method("Ball test", shared)
+    with pytest.raises(ValueError, match="Ball test"):
+        shared_method("Ball test", "Another text.")
     texts = [f"Case {k} is its own. {shared}" for k in range(6)]
     methods = SharedMethods(texts)
     page = "\n\n".join([*map(methods.abridge, texts), *methods.passages()])
-    assert page.count(shared) == 1 and page.count("(#method-1)") == 6
+    assert page.count(shared) == 1 and page.count("[Ball test](#method-ball-test)") == 6
     assert all(f"Case {k} is its own." in page for k in range(6))
     assert max(long_sentences("\n\n".join(texts)).values()) == 6
 

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 from paper_repro.verify.evidence.truth import Truth
+from paper_repro.verify.methods import shared_method
 
-NESTED = (
+NESTED = shared_method(
+    "Nested sums",
     "The number of nested sums grows with $m$, which the symbolic prover cannot express, so this "
-    "form is checked at the listed sizes only. The proofs of the named results do not rely on it."
+    "form is checked at the listed sizes only. The proofs of the named results do not rely on it.",
 )
 
 

@@ -27,6 +27,7 @@ from paper_repro.verify.evidence.expression import Expression
 from paper_repro.verify.evidence.indices import cases, require_unbounded
 from paper_repro.verify.evidence.read_back import Sample
 from paper_repro.verify.evidence.truth import SERIES_TERMS, Dense, Truth
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check, Evidence, Finding, Measurement, Witness
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
@@ -223,16 +224,19 @@ def _prove(sides: Sides, where: Range, compared: Check) -> Check:
     return Check(passed, Evidence.PROVED, method, parameters, compared.measurements)
 
 
-_PROVED = (
+_PROVED = shared_method(
+    "Symbolic cancellation",
     "Run on symbolic numbers and indices, in cases that partition the whole index range, "
-    "the sides cancel exactly."
+    "the sides cancel exactly.",
 )
-_COMPARED = (
+_COMPARED = shared_method(
+    "Comparison with dense matrices",
     "In ball arithmetic, with every determinant taken from a dense matrix, the sides agree to "
-    f"{balls.TIGHT_BITS} bits over the index range at each listed $n$."
+    f"{balls.TIGHT_BITS} bits over the index range at each listed $n$.",
 )
 _THINNED = " At the largest $n$ only indices near the ends and the middle are taken."
-_SEARCHED = (
+_SEARCHED = shared_method(
+    "Search for a witness",
     "Searched in ball arithmetic, with every determinant taken from a dense matrix, by increasing "
-    "$n$ and then index, up to the first place where the sides certainly differ."
+    "$n$ and then index, up to the first place where the sides certainly differ.",
 )

@@ -11,12 +11,14 @@ import numpy as np
 from scipy import stats
 
 from paper_repro.simulation.design import Case
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Measurement
 
 FALSE_ALARM = 1e-6
-FALSE_ALARM_TEXT = (
+FALSE_ALARM_TEXT = shared_method(
+    "Significance level",
     "The check fails if a test rejects, at a nominal false-alarm rate of at most $10^{-6}$ in all "
-    "(Bonferroni)."
+    "(Bonferroni).",
 )
 
 

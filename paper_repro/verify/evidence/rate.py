@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from flint import arb, ctx
 
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check, Evidence, Measurement, Witness
 from paper_repro.verify.settings import Settings
 
@@ -22,9 +23,10 @@ VANISHING = 0.02
 # Dense inverses beyond this size take seconds each, so a long ladder gets closer rungs instead.
 LARGEST_DENSE_SIZE = 280
 
-GEOMETRIC_METHOD = (
+GEOMETRIC_METHOD = shared_method(
+    "Test of a geometric remainder",
     "The relative error over $q^n$ must stay bounded: the power of $n$ fitted to it may not "
-    f"exceed ${ORDER_SLACK}$."
+    f"exceed ${ORDER_SLACK}$.",
 )
 
 # Called as remainder(point, n), where a point is a theta, a pair of them, or any JSON-like value.
@@ -91,10 +93,11 @@ def power_method(order: int) -> str:
     scaled = {0: "remainder divided by $n$", 1: "remainder"}.get(
         order, f"remainder times $n^{{{order - 1}}}$"
     )
-    return (
+    return shared_method(
+        f"Test of a remainder of order {order}",
         f"At each point the {scaled} must not extrapolate to a limit other than zero. The order "
         f"between the last two sizes must be at least ${order - ORDER_SLACK:g}$, unless that "
-        "extrapolation clearly vanishes."
+        "extrapolation clearly vanishes.",
     )
 
 

@@ -25,6 +25,7 @@ from paper_repro.verify.evidence.identity import Range
 from paper_repro.verify.evidence.read_back import BITS, REMAINDER, Sample
 from paper_repro.verify.evidence.truth import Truth
 from paper_repro.verify.evidence.vocabulary import THETA
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check
 from paper_repro.verify.registry import claim
 from paper_repro.verify.scope import Scope
@@ -89,7 +90,10 @@ class EntryFormula:
 
     def check(self, settings: Settings, scope: Scope) -> Check:
         remainder = partial(self.remainder, conditions=scope.range)
-        method = "The identity for the cofactor is run on symbolic numbers and indices."
+        method = shared_method(
+            "Symbolic cofactor",
+            "The identity for the cofactor is run on symbolic numbers and indices.",
+        )
         proved = partial(self.is_proved, scope.range)
         return geometric_proof(settings, scope, remainder, proved, method, "inverse")
 

@@ -12,15 +12,19 @@ from paper_repro.sections.asymptotics.claims.whitening import whitening_series
 from paper_repro.verify.evidence import laurent, rate
 from paper_repro.verify.evidence.confirmation import proof
 from paper_repro.verify.evidence.read_back import REMAINDER, Shown
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check
 from paper_repro.verify.registry import claim
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
 
-ANALYTIC = r"""Once their leading powers of $w$ are divided out, the numerators, denominators and
+ANALYTIC = shared_method(
+    "Analyticity at zero",
+    r"""Once their leading powers of $w$ are divided out, the numerators, denominators and
 radicands here are entire functions of $w$ that do not vanish at $0$. So the left side is analytic
 at $0$, and its exact Taylor coefficients settle the statement. It depends on $\theta$ and $n$
-only through $w \le \beta_1/n$, which makes it uniform."""
+only through $w \le \beta_1/n$, which makes it uniform.""",
+)
 
 
 def series_notation() -> Notation:

@@ -25,6 +25,7 @@ from paper_repro.sections.asymptotics.claims.roots import Roots, dense_roots
 from paper_repro.sections.asymptotics.claims.whitening import whitening_series
 from paper_repro.verify.evidence import laurent, rate
 from paper_repro.verify.evidence.laurent import W, same
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check, Evidence, Measurement
 from paper_repro.verify.registry import claim
 from paper_repro.verify.scope import Scope
@@ -32,9 +33,12 @@ from paper_repro.verify.settings import Settings
 
 BALL_TERMS = 50
 DIGITS = 25
-EVERY_ORDER = r"""The left side is a polynomial in $w$ and $e^w$, so its Taylor coefficients are
+EVERY_ORDER = shared_method(
+    "Every Taylor coefficient",
+    r"""The left side is a polynomial in $w$ and $e^w$, so its Taylor coefficients are
 known in closed form. The comparison treats $k$, $k!$ and the $k$-th powers as indeterminates, and
-so covers every term of the series. The lower powers of $w$ are compared one by one."""
+so covers every term of the series. The lower powers of $w$ are compared one by one.""",
+)
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,14 @@ from paper_repro.oracle.expected_likelihood import Point, Truth, site_variance
 from paper_repro.oracle.quadratic_forms import log_det
 from paper_repro.paper.sieve import Candidate
 from paper_repro.simulation.design import PHI, THETA
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.settings import Settings
 
 BITS = 256
-EXACT_MOMENTS = "Moments are exact to about 25 digits, from the Kalman filter in ball arithmetic."
+EXACT_MOMENTS = shared_method(
+    "Exact moments",
+    "Moments are exact to about 25 digits, from the Kalman filter in ball arithmetic.",
+)
 
 
 def truth_and_rivals(settings: Settings, d: int) -> tuple[Point, list[Point]]:

@@ -26,6 +26,7 @@ from paper_repro.simulation.errors import root_mean_square
 from paper_repro.simulation.results import results
 from paper_repro.verify.evidence import monte_carlo
 from paper_repro.verify.evidence.rate import power_decay, power_method
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check, Evidence, Measurement
 from paper_repro.verify.registry import claim, claim_with_parts, written_proof
 from paper_repro.verify.scope import Scope
@@ -155,9 +156,10 @@ def _dense_problems(settings: Settings) -> Iterator[tuple[int, Point, Point, Arg
         yield n, truth, (1.0, *rival[1:]), balls
 
 
-_DENSE = (
+_DENSE = shared_method(
+    "Moments of the whole field",
     "Every member is compared to 20 digits with the moments that Isserlis's theorem gives for the "
-    r"whole $n^d\times n^d$ covariance, built entry by entry in ball arithmetic."
+    r"whole $n^d\times n^d$ covariance, built entry by entry in ball arithmetic.",
 )
 
 

@@ -23,14 +23,16 @@ from paper_repro.verify.evidence.balls import TIGHT_BITS, agree
 from paper_repro.verify.evidence.branch_free import on_symbols
 from paper_repro.verify.evidence.laurent import same
 from paper_repro.verify.evidence.read_back import Shown
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check, Evidence, Measurement
 from paper_repro.verify.registry import claim, claim_with_parts
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
 
-_BY_ELIMINATION = (
+_BY_ELIMINATION = shared_method(
+    "Inversion as a power series",
     r"The left side comes from inverting the dense matrix as a power series in the step of "
-    rf"$\theta$, with no rule of matrix calculus. The sides must agree to {TIGHT_BITS} bits."
+    rf"$\theta$, with no rule of matrix calculus. The sides must agree to {TIGHT_BITS} bits.",
 )
 
 claim_with_parts(

@@ -6,6 +6,7 @@ from paper_repro.paper import determinant, inverse
 from paper_repro.paper.notation import Index, Notation
 from paper_repro.verify.evidence.identity import identity
 from paper_repro.verify.evidence.truth import Truth
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Erratum
 from paper_repro.verify.registry import claim, claim_with_parts
 
@@ -83,9 +84,10 @@ def _leading_block(p: Notation, r: Truth, i: Index, j: Index, m: Index) -> Any:
     return r.minor(i, j, m), determinant.closed_form(p, m) if m >= 2 else 1
 
 
-_UNTOUCHED = (
+_UNTOUCHED = shared_method(
+    "An untouched block",
     "The block ends before the deleted row and column, so it is $R_{\\theta,n;m}$ itself. "
-    "The machine only confirms that Theorem 1 then gives its determinant."
+    "The machine only confirms that Theorem 1 then gives its determinant.",
 )
 
 
