@@ -89,17 +89,31 @@ Proof.
   unfold gap_1, gap_2, constant, growth_1, growth_2 in *; nra.
 Qed.
 
+(* ã α₁ + u² b̃, by which Theorems 6 and 7 divide. *)
+Lemma weight_1_negative : weight_1 w u < 0.
+Proof.
+  pose proof alpha_order; pose proof leading_positive; pose proof linear_below.
+  pose proof (sqrt_pos (discriminant w u)).
+  replace (weight_1 w u)
+    with (α₁ * (a_tilde w u + (sqrt (discriminant w u) - linear w u) / 2)); [nra|].
+  unfold weight_1; rewrite <- alpha_product.
+  replace (b_tilde w u) with (leading w u)
+    by (unfold leading, constant, b, b_tilde; rewrite tau_minus_1; ring).
+  unfold alpha_2; field; lra.
+Qed.
+
 (* All of the paper's denominators, for `field` to find. *)
 Lemma denominators :
   u <> 0 /\ t <> 0 /\ leading w u <> 0 /\ α₁ <> 0 /\ α₂ <> 0 /\ α₁ - α₂ <> 0 /\
-  growth_1 w u <> 0 /\ growth_2 w u <> 0 /\ gap_1 w u <> 0 /\ gap_2 w u <> 0.
+  growth_1 w u <> 0 /\ growth_2 w u <> 0 /\ gap_1 w u <> 0 /\ gap_2 w u <> 0 /\
+  weight_1 w u <> 0.
 Proof.
   pose proof u_range; pose proof tau_positive; pose proof leading_positive.
   pose proof alpha_order; pose proof growth_order; pose proof gaps_negative.
-  repeat split; lra.
+  pose proof weight_1_negative; repeat split; lra.
 Qed.
 
 End Signs.
 
 Ltac know_denominators V :=
-  destruct (denominators V) as (? & ? & ? & ? & ? & ? & ? & ? & ? & ?).
+  destruct (denominators V) as (? & ? & ? & ? & ? & ? & ? & ? & ? & ? & ?).

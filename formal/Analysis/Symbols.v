@@ -60,9 +60,6 @@ Proof. unfold weight_1. rewrite alpha_1_by_roots, weight_by_roots. field. lra. Q
 Lemma weight_2_by_roots : weight_2 w u = alpha_2 w u * (two_sites w - lambda_1 w).
 Proof. unfold weight_2. rewrite alpha_2_by_roots, weight_by_roots. field. lra. Qed.
 
-Lemma weight_1_negative : weight_1 w u < 0.
-Proof. rewrite weight_1_by_roots. generalize (alpha_order V). nra. Qed.
-
 (* The bases of the powers in Theorems 6 and 7. *)
 Lemma alpha_ratio : alpha_2 w u / alpha_1 w u = growth_2 w u / growth_1 w u.
 Proof.
@@ -82,7 +79,7 @@ Lemma signs :
   alpha_1 w u < alpha_2 w u < 0 /\ weight_1 w u < 0.
 Proof.
   rewrite growth_1_by_roots, growth_2_by_roots.
-  auto using (alpha_order V), weight_1_negative.
+  auto using (alpha_order V), (weight_1_negative V).
 Qed.
 
 Lemma leading_term_by_roots k :

@@ -15,3 +15,8 @@ Definition fold (op : R -> R -> R) (unit : R) (f : Z -> R)
 
 Definition total := fold Rplus 0.
 Definition product := fold Rmult 1.
+
+(* The number of entries of a vector, and the product of a function over them. *)
+Definition dimension (v : list R) : Z := Z.of_nat (length v).
+Definition product_over (f : R -> R) (v : list R) : R :=
+  List.fold_right (fun x rest => f x * rest) 1 v.

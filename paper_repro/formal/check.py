@@ -55,14 +55,14 @@ def check(sources: Sources, folder: Path, jobs: int, wordings: Mapping[str, str]
     questions = {_question_file(file): _question(file, theorems) for file in files}
     build({**sources, **questions}, folder, jobs)
     axioms = {file: _axioms(file, printed_by(_question_file(file), folder)) for file in files}
-    glossary = Glossary(sources, folder)
+    glossary = Glossary(sources, folder, theorems)
 
     def describe(own: list[Result]) -> dict[str, Any]:
         return {
             "file": f"formal/{own[0].file}",
             "theorems": [theorem.name for theorem in own],
-            "statement": "\n\n".join(theorem.statement.text for theorem in own),
-            "definitions": "\n".join(glossary.needed_by(own)),
+            "statement": "\n\n".join(map(glossary.statement, own)),
+            "glossary": glossary.definitions(own),
             "axioms": sorted({axiom for theorem in own for axiom in axioms[theorem.file]}),
         }
 

@@ -8,10 +8,15 @@ from paper_repro.paper import (
     determinant,
     determinant_expansion,
     determinant_expansion_repairs,
+    divergence,
+    divergence_repairs,
+    information,
     inverse,
     inverse_steps,
     reduction,
     reduction_repairs,
+    scale,
+    sieve,
     trace_expansions,
 )
 from paper_repro.paper.inverse_approximations import Theorem6, Theorem7
@@ -63,4 +68,20 @@ FORMULAS: tuple[Callable[..., Any], ...] = (
     trace_expansions.lemma_a5,
     trace_expansions.lemma_a6_first,
     trace_expansions.lemma_a6_second,
+    # The likelihood, and Theorem 8
+    covariance.twice_log_likelihood,
+    information.phi_phi,
+    information.theta_theta,
+    information.phi_theta,
+    # Theorem 9
+    scale.estimate,
+    scale.limiting_mean,
+    scale.variance_order,
+    # Theorem 10
+    sieve.nu_limit,
+    sieve.is_near,
+    sieve.is_far,
+    divergence.f,
+    divergence.g,
+    divergence_repairs.h,
 )

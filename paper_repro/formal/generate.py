@@ -2,22 +2,33 @@
 
 Each function becomes a definition of the same name, in a Coq module named after its file.
 `p` becomes the two reals `w u`. An argument annotated `int`, and the position in a returned tuple,
-become part of the name: `C(p, 6, 1)` is `appendix_b.C_6_1 w u`.
+become part of the name: `C(p, 6, 1)` is `appendix_b.C_6_1 w u`. A vector becomes a list of
+reals, and a formula that compares reals becomes a proposition.
 """
 
 import inspect
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from functools import cached_property, partial
 from graphlib import TopologicalSorter
 from itertools import count
 from types import SimpleNamespace
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 from unittest.mock import patch
 
 from paper_repro.formal.formulas import FORMULAS
-from paper_repro.formal.tracing import Integer, Real, integer, real, trace
+from paper_repro.formal.tracing import (
+    Integer,
+    Proposition,
+    Real,
+    Vector,
+    integer,
+    length,
+    product,
+    real,
+    trace,
+)
 from paper_repro.paper import sums
 from paper_repro.paper.notation import Notation
 
@@ -25,7 +36,7 @@ Formula = Callable[..., Any]
 
 PACKAGE = "paper_repro.paper."
 # At run time `Index` and `Number` are both `Any`, so an index is known by its name.
-INDICES = {"i", "j", "k", "l", "m", "n", "lag"}
+INDICES = {"d", "i", "j", "k", "l", "m", "n", "lag"}
 HEADER = """(* Generated from paper_repro/paper by paper_repro.formal.generate. Do not edit. *)
 From Loh Require Import Sums.
 """
@@ -43,8 +54,20 @@ def _sqrt(x: Any) -> Real:
     return _apply("sqrt", real(x))
 
 
+def _log(x: Any) -> Real:
+    return _apply("ln", real(x))
+
+
 def _element(name: str, *indices: Any) -> Real:
     return _apply(name, *(f"{integer(index)}%Z" for index in indices))
+
+
+def is_vector(parameter: inspect.Parameter) -> bool:
+    return get_origin(parameter.annotation) is Sequence
+
+
+def _type(body: str) -> str:
+    return "Prop" if isinstance(body, Proposition) else "R"
 
 
 def arity(parameter: inspect.Parameter) -> int:
@@ -95,7 +118,7 @@ class Generator:
             names = [f"{name}_{k + 1}" for k in range(len(bodies))] if bodies[1:] else [name]
             self.members[name] = names
             self.definitions.setdefault(module, []).extend(
-                f"Definition {member.split('.')[1]}{binders} : R :=\n  {body}."
+                f"Definition {member.split('.')[1]}{binders} : {_type(body)} :=\n  {body}."
                 for member, body in zip(names, bodies, strict=True)
             )
         return self.members[name]
@@ -108,7 +131,11 @@ class Generator:
         if key == "self":  # Theorems 6 and 7
             return " (w u : R) (n : Z)", owner(formula)(self.p, Integer("n"))
         if key == "fn":
-            return "", SimpleNamespace(exp=_exp, sqrt=_sqrt)
+            return "", SimpleNamespace(exp=_exp, sqrt=_sqrt, log=_log, pi=Real("PI"))
+        if key == "log":
+            return "", _log
+        if is_vector(parameter):
+            return f" ({key} : list R)", Vector(key)
         if arity(parameter):
             return f" ({key} : {'Z -> ' * arity(parameter)}R)", partial(_element, key)
         return (f" ({key} : Z)", Integer(key)) if key in INDICES else (f" ({key} : R)", Real(key))
@@ -118,8 +145,12 @@ class Generator:
         labels, texts = {}, []
         parameters = inspect.signature(formula).parameters
         for (key, parameter), value in zip(parameters.items(), arguments, strict=True):
-            if parameter.annotation is int:
+            if parameter.annotation is int and isinstance(value, int):
                 labels[key] = value
+            elif key == "fn":
+                continue
+            elif is_vector(parameter):
+                texts.append(value.text)
             elif value is self.p:
                 texts.append("w u")
             elif arity(parameter):
@@ -148,6 +179,8 @@ def printed_v(formulas: Iterable[Formula] = FORMULAS) -> str:
     generator = Generator()
     with ExitStack() as replaced:
         for module in [m for name, m in sys.modules.items() if name.startswith(PACKAGE)]:
+            on_vectors = {"len": length, "prod": product, "math": SimpleNamespace(prod=product)}
+            replaced.enter_context(patch.dict(vars(module), on_vectors))
             for name, function in inspect.getmembers(module, inspect.isfunction):
                 if function.__module__.startswith(PACKAGE):
                     stand_in = generator.replacement(function)

@@ -26,9 +26,13 @@ _CREDITED = credited()
 
 
 def formal_proof(claim_id: str, wording: str) -> dict[str, Any] | None:
-    """The claim's `statement`, `definitions`, `file`, `theorems`, `axioms` and `recorded`.
+    """The claim's `formal` field in the ledger, which docs/formal.md describes.
 
     None unless it is still worded as it was when Coq's statement was recorded for it.
     """
     found = dict(_CREDITED.get(claim_id, {}))
-    return found if found.pop("wording", None) == wording else None
+    if found.pop("wording", None) != wording:
+        return None
+    if "glossary" in found:
+        found["definitions"] = "\n".join(each["text"] for each in found["glossary"])
+    return found

@@ -3,11 +3,13 @@
 This file and `generate.py` are trusted, so whatever has no exact translation is refused.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 # The branches taken so far, in each run of a formula that is under way. The innermost is last.
 _runs: list[tuple[dict[str, bool], list[str]]] = []
+# The vectors that have been iterated over, in each product that is under way.
+_products: list[list["Vector"]] = []
 
 
 def _operator(symbol: str, reflected: bool = False) -> Callable[[Any, Any], "Term"]:
@@ -32,7 +34,7 @@ def _comparison(symbol: str) -> Callable[[Any, Any], bool]:
 
 
 class Term:
-    """A piece of Coq text. Only integers can be compared."""
+    """A piece of Coq text. A formula can branch only on a comparison of integers."""
 
     def __init__(self, text: str) -> None:
         self.text = text
@@ -53,6 +55,8 @@ class Term:
     def __pow__(self, exponent: Any) -> "Real":
         if type(exponent) is int and exponent >= 0:
             return Real(f"({real(self)} ^ {exponent})")
+        if isinstance(exponent, Real):
+            return Real(f"(Rpower {real(self)} {exponent.text})")
         return Real(f"({real(self)} ** {integer(exponent)})")
 
     def __rpow__(self, base: Any) -> "Real":
@@ -62,8 +66,25 @@ class Term:
         raise TypeError(f"the truth of {self.text} has no translation")
 
 
+class Proposition(str):
+    """A comparison of reals, which a formula may return but not branch on."""
+
+    def __bool__(self) -> bool:
+        raise TypeError(f"the truth of {self} has no translation")
+
+
+def _inequality(symbol: str) -> Callable[[Any, Any], Any]:
+    return lambda x, y: Proposition(f"({real(x)} {symbol} {real(y)})")
+
+
 class Real(Term):
     """A term of Coq's type R."""
+
+    __lt__, __le__ = _inequality("<"), _inequality("<=")
+    __gt__, __ge__ = _inequality(">"), _inequality(">=")
+
+    def __abs__(self) -> "Real":
+        return Real(f"(Rabs {self.text})")
 
 
 class Integer(Term):
@@ -71,6 +92,40 @@ class Integer(Term):
 
     def __abs__(self) -> "Integer":
         return Integer(f"(Z.abs {self.text})")
+
+
+class Vector:
+    """A list of reals, of any length. `length` and `product` are all that can be done with it."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def __iter__(self) -> Iterator[Real]:
+        if not _products:
+            raise TypeError(f"a loop over {self.text} has no translation outside a product")
+        _products[-1].append(self)
+        yield Real(f"{self.text}_t")
+
+
+def length(vector: Vector) -> Integer:
+    """Stands for `len`."""
+    return Integer(f"(dimension {vector.text})")
+
+
+def product(factors: Iterable[Any]) -> Real:
+    """Stands for `math.prod`, of one factor for each entry of one vector."""
+    if _products:
+        raise TypeError("a product within a product has no translation")
+    vectors: list[Vector] = []
+    _products.append(vectors)
+    try:
+        bodies = list(factors)
+    finally:
+        _products.pop()
+    if len(vectors) != 1 or len(bodies) != 1:
+        raise TypeError("only a product over the entries of one vector has a translation")
+    name = vectors[0].text
+    return Real(f"(product_over (fun {name}_t => {real(bodies[0])}) {name})")
 
 
 def integer(value: Any) -> str:
@@ -101,6 +156,8 @@ def trace(run: Callable[[], Any], answers: dict[str, bool] | None = None) -> lis
         result = run()
     finally:
         _runs.pop()
+    if not undecided and isinstance(result, Proposition):
+        return [result]
     if not undecided:
         return [real(member) for member in (result if isinstance(result, tuple) else [result])]
     condition = undecided[0]

@@ -71,7 +71,20 @@ def test_the_record_shows_the_statement_and_what_it_uses(tmp_path):
         "file": "formal/A/Top.v",
         "theorems": ["square"],
         "statement": STATEMENT,
-        "definitions": "Definition double n := n + n.\nDefinition four := double 2.",
+        "glossary": [
+            {
+                "names": ["double"],
+                "text": "Definition double n := n + n.",
+                "comment": "α. Not an Axiom.",
+                "file": "formal/Base.v",
+            },
+            {
+                "names": ["four"],
+                "text": "Definition four := double 2.",
+                "comment": "",
+                "file": "formal/Base.v",
+            },
+        ],
         "axioms": [],
         "wording": "a",
     }
@@ -79,15 +92,28 @@ def test_the_record_shows_the_statement_and_what_it_uses(tmp_path):
 
 
 @needs_coq
-def test_a_formula_is_told_from_its_repair(tmp_path):
+def test_each_thing_has_one_name_of_its_own(tmp_path):
     sources = {
-        GENERATED: "Module a. Definition f := 1. End a. Module b. Definition f := 2. End b.",
-        "A.v": "From Loh Require Import Printed. Import a. (* claim: one *) Theorem t : f < b.f. "
-        "Proof. constructor. Qed. Example t_applies := t.",
+        GENERATED: "Module notation. Definition w := 1. End notation. "
+        "Module a. Definition f := notation.w. End a. "
+        "Module b. Definition f (w : nat) := S w. End b.",
+        "A.v": "From Loh Require Import Printed. Import a. (* claim: one *) "
+        "Theorem t : f < b.f 1. Proof. constructor. Qed. Example t_applies := t.",
     }
-    assert check(sources, tmp_path, 1, {"one": "a"})["claims"]["one"]["definitions"] == (
-        "(* paper/a.py *)\nDefinition f := 1.\n(* paper/b.py *)\nDefinition f := 2."
-    )
+    found = check(sources, tmp_path, 1, {"one": "a"})["claims"]["one"]
+    assert found["statement"] == "Theorem t : a.f < b.f 1."
+    assert [(each["text"], each["file"]) for each in found["glossary"]] == [
+        ("Definition w := 1.", "paper_repro/paper/notation.py"),
+        ("Definition a.f := w.", "paper_repro/paper/a.py"),
+        ("Definition b.f (w_ : nat) := S w_.", "paper_repro/paper/b.py"),
+    ]
+
+
+@needs_coq
+def test_two_definitions_of_one_name_are_refused(tmp_path):
+    other = TOP.replace("From Loh Require Import Base.", "Definition four := 4.")
+    with pytest.raises(FormalError, match="two things named four"):
+        check(SOURCES | {"Other.v": other}, tmp_path, 1, WORDINGS)
 
 
 @needs_coq

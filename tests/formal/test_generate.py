@@ -1,7 +1,7 @@
 """The generator is trusted, so Coq and Python must agree on the value of every formula.
 
 Coq cannot compute with real numbers. It reads the same text with the rationals in their place,
-and both sides use the same made-up rational functions for exp and sqrt.
+and both sides use the same made-up rational functions for exp, log and sqrt.
 """
 
 import inspect
@@ -16,14 +16,22 @@ import pytest
 
 from paper_repro.formal.build import build, printed_by
 from paper_repro.formal.formulas import FORMULAS
-from paper_repro.formal.generate import INDICES, PACKAGE, arity, coq_name, owner, printed_v
+from paper_repro.formal.generate import (
+    INDICES,
+    PACKAGE,
+    arity,
+    coq_name,
+    is_vector,
+    owner,
+    printed_v,
+)
 from paper_repro.formal.sources import FORMAL, GENERATED
-from paper_repro.formal.tracing import Integer, Real, trace
-from paper_repro.paper import reduction, reduction_repairs
+from paper_repro.formal.tracing import Integer, Real, Vector, product, trace
+from paper_repro.paper import reduction, reduction_repairs, scale, sieve
 from paper_repro.paper.notation import Notation
 
 RATIONALS = """From Coq Require Export ZArith.
-From Coq Require Import QArith.
+From Coq Require Import QArith List.
 Definition R := Q.
 Declare Scope R_scope. Delimit Scope R_scope with R. Bind Scope R_scope with R.
 Definition IZR : Z -> R := inject_Z.
@@ -39,15 +47,26 @@ Definition pow (x : R) (k : nat) : R := powerRZ x (Z.of_nat k). Infix "^" := pow
 Notation Rplus := plus. Notation Rmult := times.
 Definition exp (x : R) : R := (x * x + x + 2)%R.
 Definition sqrt (x : R) : R := (x + 1)%R.
+Definition ln (x : R) : R := (x * x - 3)%R.
+Definition PI : R := 3%R.
 Definition shown (x : R) : Z * Z := (Qnum x, Zpos (Qden x)).
 """
-FN = SimpleNamespace(exp=lambda x: x * x + x + 2, sqrt=lambda x: x + 1)
+FN = SimpleNamespace(
+    exp=lambda x: x * x + x + 2, sqrt=lambda x: x + 1, log=lambda x: x * x - 3, pi=Fraction(3)
+)
 SEQUENCES = {
     1: (lambda k: Fraction(2 * k + 1, 3), "(fun k => IZR (2 * k + 1) / 3)"),
     2: (lambda k, l: Fraction(k + 3 * l, 5), "(fun k l => IZR (k + 3 * l) / 5)"),
 }
 # These are cheap, and have many branches.
 BRANCHING = {reduction.reduced_entry, reduction_repairs.reduced_entry, reduction_repairs.tail_entry}
+# Real powers and inequalities have no rational value, so their text is compared instead.
+NOT_RATIONAL = {
+    scale.estimate: "(Rpower (scale.statistic pi n assumed form) (1 / (IZR (dimension assumed))))",
+    sieve.is_near: "((Rabs (truth - value)) < (Rpower (IZR n) (- nu)))",
+    sieve.is_far: "((Rabs (value - truth)) >= epsilon)",
+}
+RATIONAL = [formula for formula in (*FORMULAS, scale.statistic) if formula not in NOT_RATIONAL]
 
 
 def rational(rng):
@@ -63,6 +82,13 @@ def argument(formula, parameter, rng, index):
         return owner(formula)(p, index(n)), f"({p.w}) ({p.u}) {n}"
     if parameter.name == "fn":
         return FN, ""
+    if parameter.name == "log":
+        return FN.log, ""
+    if is_vector(parameter):
+        vector = [rational(rng) for _ in range(rng.randint(1, 3))]
+        return vector, "".join(f"(cons ({entry})%R " for entry in vector) + "nil" + ")" * len(
+            vector
+        )
     if arity(parameter):
         return SEQUENCES[arity(parameter)]
     value = index(rng.randint(1, 6)) if parameter.name in INDICES else rational(rng)
@@ -87,7 +113,7 @@ def values(formula, seed, index=int):
 @pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
 def test_both_sides_agree_at_rational_points(tmp_path):
     expected = {}
-    for formula in FORMULAS:
+    for formula in RATIONAL:
         for seed in range(600 if formula in BRANCHING else 3):
             expected |= values(formula, f"{coq_name(formula)} {seed}")
     sums = (FORMAL / "Base/Sums.v").read_text(encoding="utf-8")
@@ -95,13 +121,18 @@ def test_both_sides_agree_at_rational_points(tmp_path):
     sources = {
         "Rationals.v": RATIONALS,
         "Sums.v": re.sub(r"From Coq Require .*", "From Loh Require Export Rationals.", sums),
-        GENERATED: printed_v(),
+        GENERATED: printed_v(RATIONAL),
         "Values.v": f"From Loh Require Import Sums Printed.\n{questions}",
     }
     build(sources, tmp_path, 1)
     answers = printed_by("Values.v", tmp_path).split("=")[1:]
     found = [Fraction(*map(int, re.findall(r"-?\d+", answer))) for answer in answers]
     assert dict(zip(expected, found, strict=True)) == expected
+
+
+@pytest.mark.parametrize("formula", NOT_RATIONAL)
+def test_real_powers_and_inequalities(formula):
+    assert f":=\n  {NOT_RATIONAL[formula]}.\n" in printed_v([formula])
 
 
 def test_each_comparison_becomes_a_branch():
@@ -116,10 +147,12 @@ def test_each_comparison_becomes_a_branch():
     "formula",
     [
         lambda k, x: x * (1 / 3),
-        lambda k, x: x**x,
-        lambda k, x: x ** (k / 2),
+        lambda k, x: x**0.5,
         lambda k, x: k // 2,
-        lambda k, x: abs(x),
+        lambda k, x: sum(Vector("v")),
+        lambda k, x: product(s * t for s, t in zip(Vector("v"), Vector("w"), strict=True)),
+        lambda k, x: product(t for t in Vector("v") if t > 0),
+        lambda k, x: product(product(s * t for s in Vector("v")) for t in Vector("v")),
         lambda k, x: 1 if x > 0 else 2,
         lambda k, x: 1 if k else 2,
         lambda k, x: {1: x}[k],
