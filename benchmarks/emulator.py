@@ -9,7 +9,7 @@ import numpy as np
 
 import paper_repro as pr
 from benchmarks.measuring import Row, best_times, duration, faster
-from paper_repro.fitting.kalman import Array
+from paper_repro.array_types import Array
 from paper_repro.fitting.simulators import SIMULATORS, Simulator, multilinear, natural_spline
 
 POINTS = 2000

@@ -19,11 +19,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 import paper_repro as pr
+from paper_repro.array_types import Array
 
-Array = NDArray[np.float64]
 Row = tuple[str, str, str, bool | None]  # figure, measured, target, met
 
 PEER_SIDE = 50

@@ -13,8 +13,8 @@ from scipy.sparse.linalg import splu
 
 import paper_repro as pr
 from benchmarks.measuring import Row, duration, slower
-from paper_repro.fitting.kalman import Array
-from paper_repro.fitting.sparse.bands import WIDTH, bands
+from paper_repro.array_types import Array
+from paper_repro.fitting.solvers.sparse.bands import WIDTH, bands
 
 SHAPE, HOLES = (300, 500), 44_431  # as in the satellite image of Heaton et al. (2019)
 MOST_SECONDS, MOST_BYTES = 60, 1.5e9

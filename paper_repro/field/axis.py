@@ -15,11 +15,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from paper_repro.array_types import Array
 from paper_repro.field.compiling import inlined, kernel
-
-Array = NDArray[np.float64]
 
 WIDTH = 40
 SMALLEST_STEP = 1e-60  # w⁴ must not underflow

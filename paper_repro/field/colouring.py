@@ -5,7 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from paper_repro.field.axis import CARRY, DECAY, GAIN, VARIANCE, WIDTH, Array
+from paper_repro.array_types import Array
+from paper_repro.field.axis import CARRY, DECAY, GAIN, VARIANCE, WIDTH
 from paper_repro.field.compiling import kernel
 from paper_repro.field.threads import run_tasks
 

@@ -8,7 +8,8 @@ import math
 
 import numpy as np
 
-from paper_repro.field.axis import GAIN, VARIANCE, WIDTH, Array, Factors, factorise
+from paper_repro.array_types import Array
+from paper_repro.field.axis import GAIN, VARIANCE, WIDTH, Factors, factorise
 from paper_repro.field.inputs import positive_number, whole_number
 from paper_repro.field.memory import require_memory
 

@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from paper_repro.array_types import Array
 from paper_repro.data import as_field
-from paper_repro.field.axis import Array, Factors, factorise
+from paper_repro.field.axis import Factors, factorise
 from paper_repro.field.inputs import axis_spacings, require_finite, require_variation
 from paper_repro.field.model import LOG_HALF_PI, LOG_TWO_PI, checked_exp, log_det_per_cell
 from paper_repro.field.precision import likelihood_scatter, warn_at_floor
@@ -62,13 +63,13 @@ def mle(x: ArrayLike, *, spacing: ArrayLike | None = None) -> Estimate:
             "drop that axis"
         )
     cells = for_many_passes(x)
-    best, converged = _climb(cells, _starting_point(cells), _TOLERANCE)
+    best, converged = _local_maximum(cells, _starting_point(cells), _TOLERANCE)
     small_and_rough = x.size <= _TOO_FEW_TO_TEST and best.position.max() > math.log(0.5)
     if small_and_rough or not _agrees_when_thinned(cells, best):
-        # Noise gives a maximum for each axis that can take the blame for it: visit them all.
+        # Noise can be explained by a large θ on any one axis, so each axis has a local maximum.
         smooth = max(min(best.position.min(), 0.0) - 1.5, LOWEST)
         for start in np.where(np.eye(x.ndim), 1.0, smooth):
-            rival = _climb(cells, start, _TOLERANCE)
+            rival = _local_maximum(cells, start, _TOLERANCE)
             if rival[0].value > best.value:
                 best, converged = rival
     warn_at_floor(x, best.factors.log_noise_gain.sum(), best.log_variance)
@@ -111,7 +112,7 @@ def _starting_point(x: NDArray[Any]) -> Array:
         require_finite(x)
     if pilot.min() == pilot.max():
         return start
-    position = _climb(pilot, _starting_point(pilot), tolerance=0.1)[0].position
+    position = _local_maximum(pilot, _starting_point(pilot), tolerance=0.1)[0].position
     # Stay off the plateau where cells are all but independent.
     return np.clip(position - np.log(strides), LOWEST, 0.0)
 
@@ -124,8 +125,8 @@ def _agrees_when_thinned(x: NDArray[Any], point: _Point) -> bool:
     return abs(gap) < 3 * math.sqrt(2 / thinned.size)
 
 
-def _climb(x: NDArray[Any], start: Array, tolerance: float) -> tuple[_Point, bool]:
-    """The local maximum uphill of `start`, and whether it was reached."""
+def _local_maximum(x: NDArray[Any], start: Array, tolerance: float) -> tuple[_Point, bool]:
+    """The local maximum that ascent from `start` leads to, and whether it was reached."""
     point = _evaluate(x, start)
     curvature = np.eye(x.ndim)  # observed information, in units of the expected
     for _ in range(_MOST_ITERATIONS):

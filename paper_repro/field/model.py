@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from paper_repro.array_types import Array
 from paper_repro.data import as_field
-from paper_repro.field.axis import Array, Factors, factorise
+from paper_repro.field.axis import Factors, factorise
 from paper_repro.field.colouring import colour
 from paper_repro.field.inputs import (
     as_shape,

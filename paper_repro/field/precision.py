@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from paper_repro.field.axis import Array
+from paper_repro.array_types import Array
 from paper_repro.field.compiling import kernel
 
 TOLERATED_SHIFT = 0.1  # standard deviations

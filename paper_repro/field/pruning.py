@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from paper_repro.field.axis import Array, Factors
+from paper_repro.array_types import Array, Indices
+from paper_repro.field.axis import Factors
 from paper_repro.field.quadratic import rescaled_sums
 
-Indices = NDArray[np.intp]
 # (log q, an index array for each axis) ↦ cost. It must increase with q, and broadcast.
 Cost = Callable[[Array, Sequence[Any]], Array]
 

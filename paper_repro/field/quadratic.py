@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from paper_repro.field.axis import WEIGHT, Array, Factors
+from paper_repro.array_types import Array
+from paper_repro.field.axis import WEIGHT, Factors
 from paper_repro.field.inputs import require_finite
 from paper_repro.field.sweep import sums_of_squares
 

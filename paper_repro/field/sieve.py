@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from paper_repro.array_types import Array
 from paper_repro.data import as_field
-from paper_repro.field.axis import Array, factorise
+from paper_repro.field.axis import factorise
 from paper_repro.field.inputs import positive_number, positive_numbers, require_variation
 from paper_repro.field.model import LOG_HALF_PI, LOG_TWO_PI
 from paper_repro.field.precision import warn_at_floor

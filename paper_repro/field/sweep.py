@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from paper_repro.field.axis import ROWS, WIDTH, Array
+from paper_repro.array_types import Array
+from paper_repro.field.axis import ROWS, WIDTH
 from paper_repro.field.compiling import inlined, kernel
 from paper_repro.field.lanes import (
     LANES,

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from paper_repro.array_types import Array
 from paper_repro.data import Grid
-from paper_repro.fitting.kalman import Array
 
 
 @dataclass(frozen=True)

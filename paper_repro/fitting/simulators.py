@@ -7,8 +7,8 @@ import numpy as np
 import scipy
 from numpy import cos, exp, log, pi, sin
 
-from paper_repro.fitting.kalman import Array
-from paper_repro.fitting.spectrum import at_points
+from paper_repro.array_types import Array
+from paper_repro.fitting.solvers.tensor import at_points
 
 
 @dataclass(frozen=True)

@@ -12,22 +12,23 @@ import numpy as np
 
 from paper_repro.data import replacing
 from paper_repro.field.memory import require_memory
-from paper_repro.fitting.data import MAX_AXIS, Axis, Observations
-from paper_repro.fitting.engine import refuse_unsupported
+from paper_repro.fitting.data import MAX_AXIS, Observations, ObservedAxis
 from paper_repro.fitting.noise import Scatter
-from paper_repro.fitting.result import Fit
+from paper_repro.fitting.posterior import Posterior
+from paper_repro.fitting.solvers.engine import refuse_unsupported
+from paper_repro.fitting.summary import as_dict
 
 FORMAT, VERSION = "paper-repro model", 1
 _NUMBERS = ("phi", "variance", "mean", "noise_variance", "log_likelihood")
 _AXIS_PARTS = ("points", "gaps", "indices")
 
 
-def save(fit: Fit, path: str | os.PathLike[str]) -> None:
+def save(fit: Posterior, path: str | os.PathLike[str]) -> None:
     data = fit._data
     header = {
         "format": FORMAT,
         "version": VERSION,
-        "fit": fit.to_dict(),
+        "fit": as_dict(fit),
         "units": fit.units,
         "ratio": fit._ratio,
         "centre": data.centre,
@@ -46,7 +47,7 @@ def save(fit: Fit, path: str | os.PathLike[str]) -> None:
         np.savez(file, **arrays)
 
 
-def load(path: str | os.PathLike[str]) -> Fit:
+def load(path: str | os.PathLike[str]) -> Posterior:
     """The fit that `Fit.save` wrote. Nothing in the file is unpickled or executed."""
     name = repr(os.fspath(path))
     with Path(path).expanduser().open("rb") as file:
@@ -107,16 +108,16 @@ def _floats(arrays: dict[str, np.ndarray], key: str, shape: tuple[int, ...]) -> 
     return np.ascontiguousarray(array, dtype=float)
 
 
-def _axis(arrays: dict[str, np.ndarray], t: int, n: int, coords: np.ndarray) -> Axis:
+def _axis(arrays: dict[str, np.ndarray], t: int, n: int, coords: np.ndarray) -> ObservedAxis:
     points, gaps = _floats(arrays, f"points_{t}", (n,)), _floats(arrays, f"gaps_{t}", (n - 1,))
     indices = arrays[f"indices_{t}"]
     _require(indices.dtype.kind == "i" and np.isin(indices, range(len(coords))).all(), "indices")
     _require(n > 1 and np.array_equal(coords[indices], points) and gaps.min() > 0, f"points_{t}")
     _require(np.allclose(gaps, np.diff(points), rtol=1e-6, atol=0), f"gaps_{t}")
-    return Axis(points, gaps, indices.astype(np.intp))
+    return ObservedAxis(points, gaps, indices.astype(np.intp))
 
 
-def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Fit:
+def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Posterior:
     stored, values, tiny = header["fit"], arrays["values"], 5e-324
     _require(values.dtype.kind == "f" and values.ndim and not np.isinf(values).any(), "values")
     _require(values.ndim == 1 or max(values.shape) <= MAX_AXIS, "values")
@@ -155,7 +156,7 @@ def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Fit:
     _require(data.noise_shape is None or data.noise_shape.min() >= 0, "noise_shape")
     refuse_unsupported(data)
     numbers: dict[str, Any] = {key: _numbers([stored[key]], key)[0] for key in _NUMBERS}
-    return Fit(
+    return Posterior(
         **numbers,
         theta=_numbers(stored["theta"], "theta", tiny),
         trend=trend,

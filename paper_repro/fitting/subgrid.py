@@ -4,11 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from paper_repro.fitting.data import Axis, Observations
-
-Mask = NDArray[np.bool_]
+from paper_repro.array_types import Mask
+from paper_repro.fitting.data import Observations, ObservedAxis
 
 
 def occupied(present: Mask) -> list[Mask]:
@@ -21,7 +19,7 @@ def subgrid(data: Observations, kept: Sequence[Mask]) -> Observations:
     """These slices along each axis."""
     cells = np.ix_(*kept)
     axes = tuple(
-        Axis(axis.points[k], np.diff(axis.points[k]), axis.indices[k])
+        ObservedAxis(axis.points[k], np.diff(axis.points[k]), axis.indices[k])
         for axis, k in zip(data.axes, kept, strict=True)
     )
     values = data.values[cells]

@@ -1,16 +1,42 @@
-"""A fit, given as `Fit.to_dict()`, laid out for a terminal and for Jupyter."""
+"""The estimates as JSON data, and those data laid out for a terminal and for Jupyter."""
 
 import textwrap
 from html import escape
 from math import floor, log10
 from typing import Any
 
+from paper_repro.fitting.posterior import Posterior
+
+FORMAT_VERSION = 1
 HEADER = ("", "estimate", "std. error")
 LENGTH_SCALE_NOTE = (
     "The length scale, sqrt(3)/theta, is that of the Matern 3/2 kernels in scikit-learn, GPyTorch "
     "and DiceKriging."
 )
 RADIAL_NOTE = " The first two are radial; this model, like DiceKriging's, is a product over axes."
+
+
+def as_dict(fit: Posterior) -> dict[str, Any]:
+    stderr = {k: list(v) if isinstance(v, tuple) else v for k, v in fit.stderr.items()}
+    return {
+        "format_version": FORMAT_VERSION,
+        "shape": list(fit.shape),
+        "missing": fit.missing,
+        "axis_names": list(fit.axis_names),
+        "theta": list(fit.theta),
+        "length_scale": list(fit.length_scale),
+        "phi": fit.phi,
+        "variance": fit.variance,
+        "mean": fit.mean,
+        "noise_variance": fit.noise_variance,
+        "log_likelihood": fit.log_likelihood,
+        "stderr": stderr,
+        "fixed": list(fit.fixed),
+        "converged": fit.converged,
+        "flags": list(fit.flags),
+        **({"method": fit.method} if fit.method != "ml" else {}),
+        **({"trend": list(fit.trend)} if fit.trend else {}),
+    }
 
 
 def as_text(fit: dict[str, Any]) -> str:

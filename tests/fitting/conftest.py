@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from paper_repro.data import as_grid
-from paper_repro.fitting.data import observe
-from paper_repro.fitting.likelihood import Likelihood
+from paper_repro.fitting.estimation.likelihood import Likelihood
+from paper_repro.fitting.observing import observe
 
 
 def correlation(theta, rows, columns):

@@ -5,8 +5,8 @@ import pytest
 from scipy.optimize import minimize
 
 import paper_repro as pr
-from paper_repro.fitting import holes
-from paper_repro.fitting.engine import condition_on
+from paper_repro.fitting.solvers import holes
+from paper_repro.fitting.solvers.engine import condition_on
 
 SHAPES = [(17,), (6, 7), (4, 3, 5), (3, 2, 3, 2)]
 

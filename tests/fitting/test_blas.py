@@ -1,6 +1,6 @@
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from paper_repro.fitting.blas import one_blas_thread
+from paper_repro.fitting.solvers.blas import one_blas_thread
 
 
 def blas_threads():

@@ -8,7 +8,7 @@ from scipy.interpolate import RectBivariateSpline
 import paper_repro as pr
 from paper_repro.fitting.checking import outcomes
 from paper_repro.fitting.checking.interpolators import harmonic_fill, nearest_cell, tensor_spline
-from paper_repro.fitting.checking.prediction import Prediction
+from paper_repro.fitting.prediction import Prediction
 
 pytestmark = pytest.mark.filterwarnings("error")
 

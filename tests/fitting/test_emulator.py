@@ -9,9 +9,9 @@ from numpy import cos, exp, log, pi, sin
 from scipy.interpolate import RectBivariateSpline
 
 import paper_repro as pr
-from paper_repro.fitting.kalman import leave_one_out
 from paper_repro.fitting.simulators import SIMULATORS, Simulator, multilinear, natural_spline
-from paper_repro.fitting.slices import lines_along
+from paper_repro.fitting.solvers.kalman import leave_one_out
+from paper_repro.fitting.solvers.tensor import lines_along
 
 
 def simulator(name, formula, bounds, levels):

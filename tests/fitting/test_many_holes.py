@@ -8,9 +8,10 @@ from numpy.testing import assert_allclose
 
 import paper_repro as pr
 from paper_repro.field import memory
-from paper_repro.fitting import engine, progress, search
-from paper_repro.fitting.pilot import pilot_of
-from paper_repro.fitting.sparse import posterior
+from paper_repro.fitting.estimation import search
+from paper_repro.fitting.estimation.pilot import pilot_of
+from paper_repro.fitting.solvers import engine, progress
+from paper_repro.fitting.solvers.sparse import least_squares
 
 
 @pytest.fixture(scope="module")
@@ -76,11 +77,11 @@ def test_standard_errors_are_those_of_the_dense_correction(masked, monkeypatch):
 def test_lost_accuracy_is_never_silent(dense, monkeypatch):
     x, coords = dense.draw(0, (8, 9), (0.05, 0.05), noise=0.01)
     noise = np.random.default_rng(0).uniform(0.005, 0.015, x.shape)
-    monkeypatch.setattr(posterior, "METHODS", [(posterior.Cholesky, 1e-13)])
+    monkeypatch.setattr(least_squares, "METHODS", [(least_squares.Cholesky, 1e-13)])
     stopped = pr.fit(x, coords=coords, noise=noise)
     assert not stopped.converged
     assert any("double precision" in flag for flag in stopped.flags)
-    monkeypatch.setattr(posterior, "METHODS", [])
+    monkeypatch.setattr(least_squares, "METHODS", [])
     with pytest.raises(ValueError, match="double precision"):
         pr.fit(x, noise=noise)
 
@@ -89,7 +90,7 @@ def test_the_dense_correction_steps_in_where_it_can(masked, dense, monkeypatch):
     x = masked[0][:26, :26]
     fit = pr.fit(x, spacing=1)
     assert engine.is_sparse(fit._data)
-    monkeypatch.setattr(posterior, "METHODS", [])
+    monkeypatch.setattr(least_squares, "METHODS", [])
     assert_allclose(fit.predict(fit.coords), dense.of(x, fit).predict(fit.coords), rtol=1e-6)
 
 

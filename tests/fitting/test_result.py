@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import paper_repro as pr
-from paper_repro.fitting.diagnostics import autocorrelation
+from paper_repro.fitting.checking.diagnostics import autocorrelation
 
 
 @pytest.fixture(scope="module")

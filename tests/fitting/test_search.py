@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import paper_repro as pr
-from paper_repro.fitting import climbing, pilot, search
+from paper_repro.fitting.estimation import ascent, pilot, search
 
 STEPS = np.arange(30.0)
 
@@ -62,7 +62,7 @@ def test_weak_identification_is_flagged(dense):
 
 
 def test_a_search_cut_short_is_flagged(dense, monkeypatch):
-    monkeypatch.setattr(climbing, "MAX_ITERATIONS", 1)
+    monkeypatch.setattr(ascent, "MAX_ITERATIONS", 1)
     monkeypatch.setattr(search, "NEWTON_STEPS", 0)
     x, coords = dense.draw(0, (12, 12), [0.2, 0.9], 0.1)
     fit = pr.fit(x, coords=coords)

@@ -8,7 +8,7 @@ import pytest
 from flint import arb, arb_mat, ctx
 
 import paper_repro as pr
-from paper_repro.fitting.engine import condition_on
+from paper_repro.fitting.solvers.engine import condition_on
 
 
 def exact(data, theta, ratio, targets):

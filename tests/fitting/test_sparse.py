@@ -5,16 +5,16 @@ import pytest
 from flint import arb, arb_mat, ctx
 from numpy.testing import assert_allclose
 
-from paper_repro.fitting import trend
-from paper_repro.fitting.data import Axis, Observations
-from paper_repro.fitting.sparse import posterior
-from paper_repro.fitting.sparse.cholesky import Cholesky
-from paper_repro.fitting.sparse.grid import SparseGrid
-from paper_repro.fitting.sparse.orthogonal import Orthogonal
+from paper_repro.fitting.data import Observations, ObservedAxis
+from paper_repro.fitting.solvers import trend
+from paper_repro.fitting.solvers.sparse import least_squares
+from paper_repro.fitting.solvers.sparse.cholesky import Cholesky
+from paper_repro.fitting.solvers.sparse.engine import SparseEngine
+from paper_repro.fitting.solvers.sparse.orthogonal import Orthogonal
 
 
 def observations(values, gaps, **options):
-    axes = tuple(Axis(np.append(0, g.cumsum()), g, np.arange(len(g) + 1)) for g in gaps)
+    axes = tuple(ObservedAxis(np.append(0, g.cumsum()), g, np.arange(len(g) + 1)) for g in gaps)
     options = {"mean_is_free": True, **options}
     return Observations(values, axes, 0.0, 1.0, holes=int(np.isnan(values).sum()), **options)
 
@@ -60,13 +60,13 @@ class Reference:
 
 @pytest.fixture(params=[Cholesky, Orthogonal])
 def method(request, monkeypatch):
-    monkeypatch.setattr(posterior, "METHODS", [(request.param, 1e-6)])
+    monkeypatch.setattr(least_squares, "METHODS", [(request.param, 1e-6)])
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_likelihood_and_gradient(seed, method):
     case = random_case(seed)
-    engine, dense = SparseGrid(*case), Reference(*case)
+    engine, dense = SparseEngine(*case), Reference(*case)
     solution = dense.inverse @ dense.deviations
     assert engine.log_det == pytest.approx(np.linalg.slogdet(dense.matrix)[1], abs=1e-6)
     assert engine.quadratic == pytest.approx(dense.deviations @ solution, rel=1e-8)
@@ -82,7 +82,7 @@ def test_likelihood_and_gradient(seed, method):
 @pytest.mark.parametrize("seed", range(6))
 def test_kriging_on_between_and_beyond_the_cells(seed, method):
     case, rng = random_case(seed), np.random.default_rng(seed)
-    engine, dense = SparseGrid(*case), Reference(*case)
+    engine, dense = SparseEngine(*case), Reference(*case)
     targets = [np.append(p[::2], rng.uniform(-3, p[-1] + 3, 9)) for p in dense.points]
     mean, covariance = dense.condition(targets)
     points = np.stack(np.meshgrid(*targets, indexing="ij"), axis=-1).reshape(-1, 2)
@@ -94,7 +94,7 @@ def test_kriging_on_between_and_beyond_the_cells(seed, method):
 @pytest.mark.parametrize("seed", range(4))
 def test_residuals_come_from_the_symmetric_root(seed):
     case = random_case(seed)
-    dense, residuals = Reference(*case), SparseGrid(*case).residuals().ravel()
+    dense, residuals = Reference(*case), SparseEngine(*case).residuals().ravel()
     eigenvalues, vectors = np.linalg.eigh(dense.matrix)
     expected = vectors @ (dense.deviations @ vectors / np.sqrt(eigenvalues))
     assert np.array_equal(np.isnan(residuals), ~dense.seen)
@@ -113,7 +113,7 @@ def test_draws_have_the_conditional_law(seed):
     case = random_case(seed)
     dense, size = Reference(*case), case[0].values.size
     mean, covariance = dense.condition(dense.points)
-    root = SparseGrid(*case).draw_nodes(UnitVectors(), size).reshape(size, size) - mean
+    root = SparseEngine(*case).draw_nodes(UnitVectors(), size).reshape(size, size) - mean
     assert_allclose(root.T @ root, covariance, atol=1e-5)
     assert abs(root[:, covariance.diagonal() < 1e-12]).max(initial=0) < 1e-6
 
@@ -146,7 +146,7 @@ def smooth_case():
 def test_smooth_fields_keep_their_digits(theta, ratio):
     data = smooth_case()
     engine, (log_det, quadratic) = (
-        SparseGrid(data, theta, ratio),
+        SparseEngine(data, theta, ratio),
         exact_terms(data.values, theta, ratio),
     )
     assert engine.log_det == pytest.approx(log_det, abs=1e-6)
@@ -156,11 +156,12 @@ def test_smooth_fields_keep_their_digits(theta, ratio):
 def test_lost_accuracy_is_detected(monkeypatch):
     data, theta = smooth_case(), (0.002, 0.002)
     with pytest.raises(FloatingPointError, match="too smooth"):
-        SparseGrid(data, (1e-7, 1e-7), 0.01)
-    monkeypatch.setattr(posterior, "METHODS", posterior.METHODS[:1])
+        SparseEngine(data, (1e-7, 1e-7), 0.01)
+    monkeypatch.setattr(least_squares, "METHODS", least_squares.METHODS[:1])
     with pytest.raises(FloatingPointError, match="too smooth"):
-        SparseGrid(data, theta, 0.01)
-    monkeypatch.setattr(posterior, "METHODS", [(Cholesky, np.inf)])
+        SparseEngine(data, theta, 0.01)
+    monkeypatch.setattr(least_squares, "METHODS", [(Cholesky, np.inf)])
     assert (
-        abs(SparseGrid(data, theta, 0.01).log_det - exact_terms(data.values, theta, 0.01)[0]) > 1e-5
+        abs(SparseEngine(data, theta, 0.01).log_det - exact_terms(data.values, theta, 0.01)[0])
+        > 1e-5
     )

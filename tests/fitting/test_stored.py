@@ -1,5 +1,10 @@
-"""Saved models, and fits pickled at commit f9afaf6, give the answers that they gave when stored."""
+"""What a release stored gives the answers that it gave then.
 
+The pickles in stored/, with answers.json, are from release f9afaf6. The folder 00cc618 has that
+release's pickles, saved models and dicts.
+"""
+
+import importlib
 import json
 import pickle
 from pathlib import Path
@@ -44,6 +49,23 @@ def test_a_model_of_format_1_opens_whole(name):
     assert fit.to_dict() == then["to_dict"]
     mean, variance = fit.predict_at(then["points"])
     assert (mean, variance) == (pytest.approx(then["mean"]), pytest.approx(then["variance"]))
+
+
+@pytest.mark.parametrize("name", ["trend", "cv", "repeats"])
+@pytest.mark.parametrize("suffix", ["pickle", "npz"])
+def test_a_file_of_release_00cc618_opens_whole(name, suffix):
+    path = STORED / "00cc618" / f"{name}.{suffix}"
+    fit = pr.load(path) if suffix == "npz" else pickle.loads(path.read_bytes())
+    then = json.loads(path.with_name("answers.json").read_text())[name]
+    assert fit.to_dict() == then["to_dict"]
+    assert fit.summary() == as_text(then["to_dict"]) == then["summary"]
+    mean, variance = fit.predict_at(then["points"])
+    assert (mean, variance) == (pytest.approx(then["mean"]), pytest.approx(then["variance"]))
+
+
+def test_the_released_notebook_finds_the_experiment():
+    module = importlib.import_module("paper_repro.fitting.checking.experiment")
+    assert module.Experiment is pr.fitting.experiment.Experiment
 
 
 def test_coordinates_far_from_zero_survive_saving(tmp_path):

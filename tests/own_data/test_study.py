@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import paper_repro as pr
-from paper_repro.fitting.checking.experiment import Experiment
+from paper_repro.fitting.experiment import Experiment
 from paper_repro.fitting.simulators import SIMULATORS
 from paper_repro.report import markup, notebook
 from paper_repro.sections.own_data import emulator, page

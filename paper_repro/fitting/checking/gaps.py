@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
+from paper_repro.array_types import Mask
 from paper_repro.fitting.checking.holdout import Holdout
 from paper_repro.fitting.checking.interpolators import harmonic_fill, nearest_cell
-from paper_repro.fitting.checking.prediction import Prediction
-from paper_repro.fitting.engine import MAX_DENSE_HOLES, condition_on
-from paper_repro.fitting.result import Fit
-from paper_repro.fitting.subgrid import Mask, occupied, subgrid
+from paper_repro.fitting.posterior import Posterior
+from paper_repro.fitting.prediction import Prediction
+from paper_repro.fitting.solvers.engine import MAX_DENSE_HOLES, condition_on
+from paper_repro.fitting.subgrid import occupied, subgrid
 
 LEAST_SHARE, GREATEST_SHARE = 0.1, 0.35  # of the observed cells, to withhold at once
 ENOUGH_CELLS = 1000
@@ -21,7 +22,7 @@ PLACEMENTS, FOLDS, MOST_COPIES = 16, 4, 200
 class Gaps(Holdout):
     """For a grid with gaps: their pattern, moved onto observed cells. The estimates are kept."""
 
-    def __init__(self, fit: Fit, rng: np.random.Generator) -> None:
+    def __init__(self, fit: Posterior, rng: np.random.Generator) -> None:
         super().__init__(fit)
         missing = np.isnan(self.values)
         real = _depths(missing)[missing].mean()
@@ -46,8 +47,8 @@ class Gaps(Holdout):
             f"{self._depths.mean():.1f} cells from the nearest value, and the real gaps {real:.1f}."
         )
 
-    def _predict(self, fit: Fit, fold: Mask) -> tuple[np.ndarray, np.ndarray, float]:
-        data, level = fit._data, fit._level(np.ix_(*self.coords))
+    def _predict(self, fit: Posterior, fold: Mask) -> tuple[np.ndarray, np.ndarray, float]:
+        data, level = fit._data, fit.prior_mean(np.ix_(*self.coords))
         deviations = np.where(fold, np.nan, self.values - level)[self._back]
         deviations = deviations[np.ix_(*(axis.indices for axis in data.axes))]
         training = replace(data, values=deviations / data.scale, mean_is_free=False, tilt=())
@@ -57,7 +58,7 @@ class Gaps(Holdout):
         mean, variance = condition_on(training, fit.theta, fit._ratio).predict(self.coords)
         return level + data.scale * mean, fit.variance * variance, fit.variance * fit._ratio
 
-    def independent_errors(self, fit: Fit) -> float:
+    def independent_errors(self, fit: Posterior) -> float:
         # Errors are alike across a gap: count the boxes of that width which hold a scored cell.
         width = 2 * np.sqrt(np.mean(self._depths**2))
         return float(len(np.unique(np.argwhere(np.any(self.folds, axis=0)) // width, axis=0)))
@@ -67,7 +68,7 @@ def _depths(missing: Mask) -> np.ndarray:
     return ndimage.distance_transform_edt(missing)
 
 
-def _room(fit: Fit) -> int:
+def _room(fit: Posterior) -> int:
     """How many more holes kriging can take."""
     if len(fit.shape) < 3:
         return math.prod(fit.shape)
@@ -96,7 +97,7 @@ def _scattered(missing: Mask, most: int, rng: np.random.Generator) -> Mask:
     return chosen
 
 
-def can_imitate(fit: Fit) -> bool:
+def can_imitate(fit: Posterior) -> bool:
     """Whether the grid has gaps, and kriging could take more of them."""
     gaps = fit.missing if len(fit.shape) < 3 and fit.method == "ml" else fit._data.holes
     return bool(gaps) and _room(fit) >= min(gaps, ENOUGH_CELLS) / 2

@@ -5,19 +5,19 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from paper_repro.fitting.checking.prediction import Prediction
-from paper_repro.fitting.result import Fit
-from paper_repro.fitting.subgrid import Mask
+from paper_repro.array_types import Mask
+from paper_repro.fitting.posterior import Posterior
+from paper_repro.fitting.prediction import Prediction
 
 
-def on_users_grid(fit: Fit, cells: np.ndarray) -> np.ndarray:
+def on_users_grid(fit: Posterior, cells: np.ndarray) -> np.ndarray:
     """An array over the cells that were fitted, in the shape and order of the user's grid."""
     grid = np.full(fit.shape, np.nan)
     grid[np.ix_(*(axis.indices for axis in fit._data.axes))] = cells
     return grid
 
 
-def values_of(fit: Fit) -> np.ndarray:
+def values_of(fit: Posterior) -> np.ndarray:
     data = fit._data
     offsets = np.ix_(*(axis.points - axis.middle for axis in data.axes))
     plane = sum(slope * offset for slope, offset in zip(data.tilt, offsets, strict=False))
@@ -31,13 +31,13 @@ class Holdout(ABC):
     folds: list[Mask]
     rivals: dict[str, Prediction]
 
-    def __init__(self, fit: Fit) -> None:
+    def __init__(self, fit: Posterior) -> None:
         orders = [np.argsort(points) for points in fit.coords]
         self.ascending, self._back = np.ix_(*orders), np.ix_(*map(np.argsort, orders))
         self.coords = [points[order] for points, order in zip(fit.coords, orders, strict=True)]
         self.values = values_of(fit)[self.ascending]
 
-    def krige(self, fit: Fit) -> Prediction:
+    def krige(self, fit: Posterior) -> Prediction:
         """By this model of the same grid, from the cells that are not withheld."""
         means, variances, slopes = [], [], []
         for fold in self.folds:
@@ -57,9 +57,11 @@ class Holdout(ABC):
         return self._pooled(surface - self.values for surface in surfaces)
 
     @abstractmethod
-    def _predict(self, fit: Fit, fold: Mask) -> tuple[np.ndarray, np.ndarray, np.ndarray | float]:
+    def _predict(
+        self, fit: Posterior, fold: Mask
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray | float]:
         """The kriging mean and variance, and the noise variance of a cell."""
 
     @abstractmethod
-    def independent_errors(self, fit: Fit) -> float:
+    def independent_errors(self, fit: Posterior) -> float:
         """Roughly how many independent errors the withheld cells amount to, on the low side."""

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
-from paper_repro.fitting.checking.prediction import Prediction
+from paper_repro.fitting.prediction import Prediction
 
 FALSE_ALARM = 1e-3
 LEVEL = 0.95

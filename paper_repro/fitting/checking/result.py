@@ -12,9 +12,10 @@ from paper_repro.fitting.checking import outcomes
 from paper_repro.fitting.checking.gaps import Gaps, can_imitate
 from paper_repro.fitting.checking.holdout import Holdout, values_of
 from paper_repro.fitting.checking.outcomes import Outcome
-from paper_repro.fitting.checking.prediction import HEADINGS, Prediction
 from paper_repro.fitting.checking.slices import Slices
-from paper_repro.fitting.result import Fit
+from paper_repro.fitting.estimation.refit import refit
+from paper_repro.fitting.posterior import Posterior
+from paper_repro.fitting.prediction import HEADINGS, Prediction
 
 LINE = 88
 
@@ -42,7 +43,9 @@ class ModelCheck:
             verdict = f"No check objects, of {made} made. That does not show the model to be right."
         else:
             verdict = "Independent values are too few for any check, so the model is untested."
-        return verdict + " The fit did not converge, so do not rely on it." * (not self.converged)
+        if not self.converged:
+            verdict += " The fit did not converge, so do not rely on it."
+        return verdict
 
     @property
     def comparison(self) -> str:
@@ -100,11 +103,11 @@ def _best_rival(holdout: Holdout) -> str:
     return min(holdout.rivals, key=lambda name: holdout.rivals[name].rms_error)
 
 
-def withhold(fit: Fit, seed: int) -> Holdout:
+def withhold(fit: Posterior, seed: int) -> Holdout:
     return (Gaps if can_imitate(fit) else Slices)(fit, np.random.default_rng(seed))
 
 
-def check(fit: Fit, seed: int) -> ModelCheck:
+def check(fit: Posterior, seed: int) -> ModelCheck:
     found: list[Outcome] = []
     omissions, scores, holdout = [], {}, withhold(fit, seed)
     with warnings.catch_warnings():
@@ -127,7 +130,7 @@ def check(fit: Fit, seed: int) -> ModelCheck:
     return ModelCheck(tuple(found), tuple(omissions), fit.converged, scores, holdout)
 
 
-def _of_likelihood(fit: Fit, holdout: Holdout) -> list[Outcome]:
+def _of_likelihood(fit: Posterior, holdout: Holdout) -> list[Outcome]:
     residuals = fit.residuals()[holdout.ascending]
     found = [
         outcomes.tails(residuals),
@@ -136,12 +139,12 @@ def _of_likelihood(fit: Fit, holdout: Holdout) -> list[Outcome]:
     ]
     if "noise_variance" in fit.fixed and not fit.noise_variance:
         free = replace(fit, fixed=tuple(set(fit.fixed) - {"noise_variance"}))
-        gain = free.refit(values_of(fit)).log_likelihood - fit.log_likelihood
+        gain = refit(free, values_of(fit)).log_likelihood - fit.log_likelihood
         found.insert(0, outcomes.need_for_noise(max(gain, 0)))
     return found
 
 
-def _of_predictions(kriging: Prediction, holdout: Holdout, fit: Fit) -> list[Outcome]:
+def _of_predictions(kriging: Prediction, holdout: Holdout, fit: Posterior) -> list[Outcome]:
     rival, count = _best_rival(holdout), holdout.independent_errors(fit)
     covered, (flat, _, steep) = kriging.covered(), kriging.by_slope(3)
     return [

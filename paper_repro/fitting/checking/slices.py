@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from paper_repro.array_types import Mask
 from paper_repro.fitting.checking.holdout import Holdout
 from paper_repro.fitting.checking.interpolators import tensor_spline
-from paper_repro.fitting.checking.prediction import Prediction
-from paper_repro.fitting.result import Fit
-from paper_repro.fitting.subgrid import Mask, occupied
+from paper_repro.fitting.estimation.refit import refit
+from paper_repro.fitting.posterior import Posterior
+from paper_repro.fitting.prediction import Prediction
+from paper_repro.fitting.subgrid import occupied
 
 SHARE_OF_SLICES = 0.25
 FEWEST_KEPT = 3
@@ -17,7 +19,7 @@ FEWEST_KEPT = 3
 class Slices(Holdout):
     """For a grid without gaps, which is predicted between its slices. The model is fitted anew."""
 
-    def __init__(self, fit: Fit, rng: np.random.Generator) -> None:
+    def __init__(self, fit: Posterior, rng: np.random.Generator) -> None:
         super().__init__(fit)
         present = [np.flatnonzero(slices) for slices in occupied(~np.isnan(self.values))]
         self.kept = [_kept_slices(indices, rng) for indices in present]
@@ -41,11 +43,11 @@ class Slices(Holdout):
             f"Positions withheld: {positions}."
         )
 
-    def _predict(self, fit: Fit, fold: Mask) -> tuple[np.ndarray, np.ndarray, float]:
-        trained = fit.refit(self.training[self._back])
-        return *trained.predict(self.coords), trained.noise_variance
+    def _predict(self, fit: Posterior, fold: Mask) -> tuple[np.ndarray, np.ndarray, float]:
+        trained = refit(fit, self.training[self._back])
+        return *trained.on_grid(self.coords), trained.noise_variance
 
-    def independent_errors(self, fit: Fit) -> float:
+    def independent_errors(self, fit: Posterior) -> float:
         total = sum(
             count * self._per_slice(fit, t) for t, count in enumerate(self._counts) if count
         )
@@ -53,7 +55,7 @@ class Slices(Holdout):
         # Neighbouring withheld slices share their errors too, hence the half.
         return min(total / withheld_cells, 1) * int(self.folds[0].sum()) / 2
 
-    def _per_slice(self, fit: Fit, t: int) -> float:
+    def _per_slice(self, fit: Posterior, t: int) -> float:
         """Independent errors in a slice across axis t, where they are correlated like the field.
 
         The square of that correlation integrates to 2.5/θ along each axis.

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from paper_repro.fitting.checking.experiment import Experiment
+from paper_repro.fitting.experiment import Experiment
 from paper_repro.report.notebook import Notebook
 from paper_repro.sections.own_data import emulator_figures as figures
 

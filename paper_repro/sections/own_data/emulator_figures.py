@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from paper_repro.fitting.checking.experiment import Experiment
+from paper_repro.fitting.experiment import Experiment
 from paper_repro.report.plotting.style import BLUE, ORANGE, RED, panels
 
 NAMES = {"ml": "maximum likelihood", "cv": "cross-validation", "spline": "natural cubic spline"}

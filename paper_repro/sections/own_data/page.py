@@ -5,7 +5,7 @@ import re
 import numpy as np
 from IPython.display import Markdown, display
 
-from paper_repro.fitting.checking.prediction import HEADINGS
+from paper_repro.fitting.prediction import HEADINGS
 from paper_repro.report.notebook import Notebook
 from paper_repro.sections.own_data import figures
 from paper_repro.sections.own_data.study import WITH_NOISE, WITHOUT_NOISE, Study

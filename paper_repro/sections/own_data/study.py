@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from paper_repro import Fit, PrecisionWarning, fit
 from paper_repro.fitting.checking import ModelCheck
-from paper_repro.fitting.checking.prediction import Prediction
+from paper_repro.fitting.prediction import Prediction
 from paper_repro.sections.own_data.source import Source
 
 WITH_NOISE, WITHOUT_NOISE, BY_CROSS_VALIDATION = (

@@ -1,0 +1,1 @@
+"""Choose the parameters, by likelihood or by cross-validation. `estimate.estimate` is the entry."""

@@ -1,5 +1,0 @@
-"""Two dimensions with any holes and any noise per cell, by sparse factorisation.
-
-docs/holes.md has the method, and the modules follow it in this order: bands, dissection, factor
-with cholesky and orthogonal, posterior, grid and kriging.
-"""

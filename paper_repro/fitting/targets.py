@@ -1,0 +1,26 @@
+"""Where a user asks for predictions, as plain coordinates in the order of the fit's axes."""
+
+import warnings
+from typing import Any
+
+from paper_repro.array_types import Array
+from paper_repro.data import as_points, one_array_per_axis
+from paper_repro.fitting.posterior import Posterior
+
+
+def grid_of(fit: Posterior, coords: Any) -> list[Array]:
+    """One array of coordinates per axis."""
+    targets = one_array_per_axis(coords, fit.axis_names, fit.units, fit.coords)
+    d = len(targets)
+    if d > 1 and getattr(coords, "shape", None) == (d, d):
+        warnings.warn(
+            f"coords is a {d} x {d} array, and each row was read as the coordinates of one "
+            "axis. For points use predict_at; for axes, pass a list of arrays",
+            stacklevel=3,
+        )
+    return targets
+
+
+def points_of(fit: Posterior, points: Any) -> Array:
+    """An (m, d) array with a row per point."""
+    return as_points(points, fit.axis_names, fit.units, fit.coords)

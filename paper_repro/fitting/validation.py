@@ -1,0 +1,101 @@
+"""Check everything that `fit` is given, once, before any parameter is estimated."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from paper_repro.data import Grid, finite_array
+from paper_repro.data.arrays import warn_of_fill_values
+from paper_repro.fitting.data import Observations
+from paper_repro.fitting.observing import observe
+from paper_repro.fitting.posterior import Method
+from paper_repro.fitting.solvers.engine import refuse_unsupported
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A request that estimation can serve without further checks."""
+
+    grid: Grid  # as the user gave it
+    data: Observations
+    method: Method
+    known_mean: float | None
+    known_noise: float | None  # the variance of one observation, in the user's units
+    notes: tuple[str, ...]  # flags that the checks raised
+
+
+def validate(grid: Grid, mean: Any, noise: Any, method: Any) -> Problem:
+    """The arguments are those of `fit`. Noise per cell must already be part of `grid`."""
+    if not isinstance(method, str) or method not in ("ml", "cv"):
+        raise ValueError(f'method must be "ml" or "cv", not {method!r}')
+    known_mean = _known_mean(mean)
+    known_noise = None if np.ndim(noise) else _known_noise(noise)
+    grid, known_noise, notes = _settle_noise(grid, known_noise)
+    data = observe(grid, known_mean, linear=isinstance(mean, str) and mean == "linear")
+    if not grid.screened:
+        warn_of_fill_values(grid.observations, "set them to NaN")
+    if known_noise and not 1e-60 < known_noise / data.noise_unit < 1e60:
+        raise ValueError("noise must be 0 or between 1e-60 and 1e60 times the variance of x")
+    if method == "ml":
+        refuse_unsupported(data)
+        return Problem(grid, data, "ml", known_mean, known_noise, notes)
+    _refuse_for_cross_validation(data, known_noise)
+    # Near the spline limit, the generalised least-squares mean diverges.
+    return Problem(grid, replace(data, mean_is_free=False), "cv", known_mean, 0.0, notes)
+
+
+def _refuse_for_cross_validation(data: Observations, noise: float | None) -> None:
+    if data.scatter.count:
+        unsupported = "repeated observations"
+    elif noise:
+        unsupported = "a known noise variance"
+    elif data.holes:
+        unsupported = f"missing cells, unless they fill whole slices (x has {data.holes} others)"
+    elif max(data.values.shape) == 2:
+        unsupported = "a grid with only two points on each axis, which has no slice to leave out"
+    else:
+        return
+    raise ValueError(f'method="cv" does not support {unsupported}; use method="ml"')
+
+
+def _settle_noise(grid: Grid, known: float | None) -> tuple[Grid, float | None, tuple[str, ...]]:
+    """The grid with only what is to be fitted, the mean known variance, and flags."""
+    if known is None and grid.error_variance is not None:
+        variances = grid.error_variance[~np.isnan(grid.observations)]
+        known = float(variances.mean()) if variances.any() else 0.0
+        if known:
+            return grid, known, ()
+    grid = replace(grid, error_variance=None)
+    if grid.repeats is None or known:
+        return grid, known, ()
+    highest, lowest = np.fmax.reduce(grid.repeats, axis=-1), np.fmin.reduce(grid.repeats, axis=-1)
+    if not (highest > lowest).any():  # the likelihood would be infinite at zero noise
+        repeated = (np.sum(~np.isnan(grid.repeats), axis=-1) > 1).any()
+        notes = ("Repeated observations are identical, so each cell was counted once.",)
+        return replace(grid, values=highest, repeats=None), known, notes if repeated else ()
+    if known == 0:
+        raise ValueError("noise=False does not support repeated observations that differ")
+    return grid, known, ()
+
+
+def _number(value: Any, name: str, expected: str) -> float:
+    if isinstance(value, str | bool | np.bool_) or value is None or np.ndim(value):
+        found = "an array" if np.ndim(value) else repr(value)
+        raise ValueError(f"{name} must be {expected}, not {found}")
+    return float(finite_array(value, name))
+
+
+def _known_mean(mean: Any) -> float | None:
+    if isinstance(mean, str) and mean in ("estimate", "linear"):
+        return None
+    return _number(mean, "mean", '"linear", "estimate" or a number')
+
+
+def _known_noise(noise: Any) -> float | None:
+    if isinstance(noise, bool | np.bool_):
+        return None if noise else 0.0
+    variance = _number(noise, "noise", "True, False or a variance, for all cells or for each")
+    if variance < 0:
+        raise ValueError(f"noise is a variance and cannot be negative, but it is {variance:g}")
+    return variance
