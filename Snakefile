@@ -1,31 +1,32 @@
 # Reproduces Loh (2005): `./run snakemake`. docs/workflow.md lists the targets.
 
+import os
+
 from snakemake.utils import min_version
 
-from paper_repro.verify.sections import SECTIONS
-from paper_repro.verify.config import to_settings
 from paper_repro.locations import COMPENDIUM, NOTEBOOKS
 from paper_repro.pipeline import plan
-from paper_repro.pipeline.closing import ClosingWords
-from paper_repro.pipeline.dependencies import module_sources, notebook_sources, sources
-from paper_repro.pipeline.plan import python
-from paper_repro.pipeline.remote import quote_interpreter_in_jobs
+from paper_repro.pipeline.outcome import Outcome
+from paper_repro.pipeline.sources import claim_sources, notebook_sources, sources, templates
+from paper_repro.verify.config import to_settings
+from paper_repro.verify.sections import SECTIONS
 
 min_version("9.0")
-quote_interpreter_in_jobs()
+plan.require_plain_interpreter_path()
+# Snakemake limits BLAS to a job's threads, but knows nothing of Numba.
+os.environ["NUMBA_NUM_THREADS"] = "1"
+
+
+envvars:
+    "NUMBA_NUM_THREADS",
+
 
 CONFIG = plan.checked_config(config, workflow.workdir_init)
 SETTINGS = to_settings(CONFIG)
 ENVIRONMENT = str(COMPENDIUM / "environment.yml")
 OUT = "outputs/latest"
 KERNELS = f"{OUT}/kernels.compiled"
-SUMMARY = f"{OUT}/summary.txt"
-CLOSING = ClosingWords(OUT)
-
-
-rule all:
-    input:
-        SUMMARY,
+OUTCOME = Outcome(OUT)
 
 
 include: "workflow/rules/simulation.smk"
@@ -35,10 +36,23 @@ include: "workflow/rules/report.smk"
 include: "workflow/rules/formal.smk"
 
 
+# Snakemake remakes a missing file only if the target itself names it, so this names them all.
+rule all:
+    default_target: True
+    input:
+        rules.check.output,
+        rules.site.output,
+        rules.ledger.output,
+        rules.assets.output,
+        expand(rules.execute_notebook.output, notebook=plan.SECTION_OF),
+        expand(rules.render_notebook.output, notebook=plan.SECTION_OF),
+
+
 onsuccess:
-    CLOSING.print_summary()
+    OUTCOME.remove_outdated_report()
+    OUTCOME.print_summary()
 
 
 onerror:
-    CLOSING.remove_outdated_report()
-    CLOSING.print_failures()
+    OUTCOME.remove_outdated_report()
+    OUTCOME.print_failures()

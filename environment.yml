@@ -2,7 +2,6 @@
 name: paper-repro
 channels:
   - conda-forge
-  - bioconda
   - nodefaults
 dependencies:
   - python>=3.11,<3.15
@@ -15,6 +14,7 @@ dependencies:
   - markupsafe>=2.1
   - matplotlib>=3.10
   - mistune>=3.0
+  - mpmath>=1.3
   - nbclient>=0.10
   - nbconvert>=7.16.5
   - nbformat>=5.10
@@ -25,18 +25,19 @@ dependencies:
   - papermill>=2.6
   - psutil>=5.9
   - pygments>=2.17
-  - python-flint>=0.9
   - pyyaml>=6.0
   - scipy>=1.15
-  - snakemake>=9.0
   - sympy>=1.13
   - threadpoolctl>=3.5
   - tqdm>=4.66
   - xarray>=2025.4
   - jupyterlab>=4.2
   - pip
+  # conda-forge lacks these, or has them in an older version.
   - pip:
       - django-static-mathjax>=3.2,<4
       - pypandoc-binary>=1.17
+      - python-flint>=0.9
+      - snakemake>=9.0
       - typst>=0.14,<0.15
       - --editable .

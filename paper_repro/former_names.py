@@ -22,6 +22,7 @@ _MOVED = {
     "claims.display.vocabulary": "verify.evidence.vocabulary",
     "claims.evidence.sealed": "verify.evidence.branch_free",
     **{f"claims.{name}": f"sections.{name}.claims" for name in _SECTIONS},
+    "mutation.score": "verify.ledger.mutation_score",
     "report.figures": "report.plotting",
     **{f"report.figures.{name}": f"sections.{name}.figures" for name in (*_SECTIONS, "own_data")},
     "report.figures.asymptotics_tables": "sections.asymptotics.tables",

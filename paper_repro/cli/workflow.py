@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NoReturn
 
+from paper_repro.cli.interpreter import plain_interpreter
 from paper_repro.verify.config import STARTED_IN, shielded
 
 _SETTING = re.compile(r"(--config=|-C)?(n|data|data_options)=(.*)", re.DOTALL)
@@ -17,7 +18,8 @@ _FILE_FLAGS = ("--configfile", "--configfiles")
 def start(arguments: Sequence[str], folder: Path = Path()) -> NoReturn:
     """Snakemake takes over the process, so that Ctrl-C and the exit status are its own."""
     os.environ[STARTED_IN] = str(Path.cwd())
-    os.execv(sys.executable, [sys.executable, "-m", "snakemake", *_passed_on(arguments, folder)])
+    python = plain_interpreter()
+    os.execv(python, [python, "-m", "snakemake", *_passed_on(arguments, folder)])
 
 
 def _passed_on(arguments: Sequence[str], folder: Path) -> Iterator[str]:
@@ -62,7 +64,8 @@ def _as_utf8(name: str, folder: Path) -> str:
     return str(copy)
 
 
-if __name__ == "__main__":
+def main() -> None:
+    """What `./run snakemake` runs."""
     try:
         start(sys.argv[1:])
     except (ValueError, OSError) as error:

@@ -1,12 +1,11 @@
 """Mutate formulas, repairs, ranges, orders and the sampler; rerun claims at the quick preset."""
 
 import argparse
-import random
 import sys
 from pathlib import Path
 
-from paper_repro.mutation.score import Score
-from paper_repro.verify import config
+from paper_repro.mutation.measure import measure
+from paper_repro.verify.ledger.mutation_score import Score
 from paper_repro.verify.sections import SECTIONS
 
 
@@ -29,32 +28,13 @@ def _arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def _measure(job: argparse.Namespace) -> Score:
-    from paper_repro.mutation.campaign import explanations, run_campaign
-    from paper_repro.mutation.catalogue import every_mutant, likeliest_first
-    from paper_repro.verify.registry import all_claims
-
-    if job.jobs < 1:
-        raise ValueError("--jobs must be at least 1")
-    claims, only = list(all_claims().values()), tuple(job.only)
-    every = every_mutant(claims)
-    chosen = [m for m in every if m.subject.startswith(only) or m.family.startswith(only)]
-    if not chosen:
-        raise ValueError(f"no formula, claim or family starts with {' or '.join(only)}")
-    if job.sample is not None:
-        chosen = random.Random(job.seed).sample(chosen, min(job.sample, len(chosen)))
-    checked = [claim for claim in claims if claim.check and claim.section in job.sections]
-    settings = config.to_settings(config.resolve({"preset": "quick"}))
-    results = run_campaign(
-        chosen, likeliest_first(checked, chosen), settings, explanations(), job.jobs
-    )
-    return Score.of(results, len(every))
-
-
 def main() -> None:
     job = _arguments()
     try:
-        score = Score.read(job.judge) if job.judge else _measure(job)
+        if job.judge:
+            score = Score.read(job.judge)
+        else:
+            score = measure(tuple(job.only), job.sections, job.sample, job.seed, job.jobs)
     except (ValueError, OSError) as error:
         sys.exit(f"mutation: {error}")
     if job.output:

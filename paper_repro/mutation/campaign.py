@@ -11,8 +11,8 @@ from paper_repro.mutation.catalogue import AnyMutant, may_catch
 from paper_repro.mutation.equivalence import is_equivalent
 from paper_repro.mutation.mutants import Mutant, Planted
 from paper_repro.mutation.restatements import BOUNDED, NARROWER, STRONGER, WEAKER, WIDER
-from paper_repro.mutation.score import CAUGHT
 from paper_repro.mutation.trials import Trial
+from paper_repro.verify.ledger.mutation_score import CAUGHT
 from paper_repro.verify.model import Claim
 from paper_repro.verify.settings import Settings
 

@@ -10,6 +10,7 @@ from paper_repro.mutation import mutants
 from paper_repro.mutation.mutants import Mutant, Planted
 from paper_repro.mutation.restatements import Restatement, restatements_of
 from paper_repro.verify.ids import is_ours
+from paper_repro.verify.ledger.mutation_score import mutated_files
 from paper_repro.verify.model import Claim
 from paper_repro.verify.registry import declaration
 
@@ -30,7 +31,7 @@ _PLANTED = {
 
 
 def every_mutant(claims: Sequence[Claim]) -> list[AnyMutant]:
-    formulas = {formula.name: formula for formula in mutants.formulas_of(mutants.mutated_files())}
+    formulas = {formula.name: formula for formula in mutants.formulas_of(mutated_files())}
     return [
         *(mutant for formula in formulas.values() for mutant in mutants.mutants_of(formula)),
         *(Planted(formulas[name], line, what) for what, (name, line) in _PLANTED.items()),

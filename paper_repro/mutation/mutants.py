@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from paper_repro.locations import PACKAGE
-
-PRINTED, REPAIR, SAMPLER = "printed formula", "repair", "sampler"
+from paper_repro.verify.ledger.mutation_score import PRINTED, REPAIR, SAMPLER
 
 # Symbols that a transcriber could take for one another.
 _LOOKALIKES = {"alpha_1": "alpha_2", "tau_hat": "tau_tilde", "a": "a_tilde", "b": "b_tilde"}
@@ -113,10 +112,6 @@ def with_first_line(function: ast.FunctionDef, line: str) -> ast.FunctionDef:
 def _body(function: ast.FunctionDef) -> ast.Module:
     has_docstring = ast.get_docstring(function) is not None
     return ast.Module(function.body[has_docstring:], [])
-
-
-def mutated_files() -> list[Path]:
-    return [*sorted((PACKAGE / "paper").glob("*.py")), PACKAGE / "field" / "colouring.py"]
 
 
 def printed_files() -> list[Path]:

@@ -8,11 +8,9 @@ from typing import Any
 
 from paper_repro.verify.ids import whole_id
 from paper_repro.verify.latex import tokens
+from paper_repro.verify.ledger.mutation_score import BOUNDED, NARROWER, STRONGER, WEAKER, WIDER
 from paper_repro.verify.model import Claim
 from paper_repro.verify.registry import declaration, restated
-
-NARROWER, WIDER, BOUNDED = "narrower range", "wider range", "range of a few n"
-WEAKER, STRONGER = "weaker order", "stronger order"
 
 _RELATION = re.compile(r"\s*(\\le|\\ge|\\ne|<|>|=)\s*")
 # The change in its right side that lets a comparison admit something new.

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paper_repro.locations import IS_CHECKOUT, REFERENCE
-from paper_repro.mutation.score import Score
 from paper_repro.pipeline.check import failed_claims
 from paper_repro.report.article import typeset
 from paper_repro.report.site import read_run
 from paper_repro.verify import ledger
 from paper_repro.verify.ledger.files import read_json
+from paper_repro.verify.ledger.mutation_score import Score
 
 
 def accept(ledger_file: Path, notebooks: Sequence[Path], article: bytes, reference: Path) -> None:
@@ -32,17 +32,13 @@ def accept(ledger_file: Path, notebooks: Sequence[Path], article: bytes, referen
         shutil.copyfile(mutation, reference / "mutation.json")
 
 
-def main(ledger_file: str, mutation_sample: str, *notebooks: str) -> None:
+def accept_run(ledger_file: Path, mutation_sample: Path, notebooks: Sequence[Path]) -> None:
     if not IS_CHECKOUT:
         sys.exit("`accept` changes the project's reference, so it needs a checkout")
     # Set again, as the run's own article reports how it differs from the outgoing reference.
-    article = typeset(read_run(Path(ledger_file), Path(mutation_sample), accepted=True))
+    article = typeset(read_run(ledger_file, mutation_sample, accepted=True))
     try:
-        accept(Path(ledger_file), [Path(file) for file in notebooks], article, REFERENCE)
+        accept(ledger_file, notebooks, article, REFERENCE)
     except ValueError as error:
         sys.exit(str(error))
     print(f"The reference is now this run: review and commit {REFERENCE}")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])

@@ -1,6 +1,6 @@
 """Job: join the notebooks' results into `claims.json`."""
 
-import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from paper_repro.report import provenance
@@ -8,8 +8,8 @@ from paper_repro.verify import ledger
 from paper_repro.verify.ledger.files import read_json, write_json
 
 
-def main(output: str, *section_files: str) -> None:
-    sections = [read_json(Path(file)) for file in section_files]
+def collect(section_files: Iterable[Path], output: Path) -> None:
+    sections = [read_json(file) for file in section_files]
     run = ledger.assemble(sections)
     run["equations"] = ledger.equation_index(run["claims"])
     run["notation_slips"] = ledger.notation_slips()
@@ -17,8 +17,4 @@ def main(output: str, *section_files: str) -> None:
         "seed": run["settings"]["estimators"]["seed"],
         "notebook_seconds": {part["section"]: part["seconds"] for part in sections},
     }
-    write_json(Path(output), run)
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+    write_json(output, run)

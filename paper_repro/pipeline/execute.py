@@ -1,9 +1,7 @@
 """Job: execute one notebook with papermill, and publish it only if it ran to the end."""
 
-import argparse
-import json
 import os
-import shutil
+import re
 import sys
 import tempfile
 from collections.abc import Mapping
@@ -17,6 +15,9 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import DeadKernelError
 
 _LONGEST_SOCKET_FOLDER = 60  # a Unix socket's whole path may have about 100 bytes
+_ASSIGNMENT = re.compile(r"^(?P<name>\w+) = .*?(?P<comment>  # .*)?$", re.MULTILINE)
+# The workflow's folders, which a downloaded copy has no use for.
+_PLACES = ("outdir", "shard_dir")
 
 
 def _private_kernel(folder: str) -> type[AsyncKernelManager]:
@@ -59,29 +60,39 @@ def execute(source: Path, draft: Path, published: Path, parameters: Mapping[str,
     for cell in notebook.cells:
         cell.metadata.pop("papermill", None)
         cell.metadata.pop("execution", None)
+    _merge_settings_cells(notebook, parameters)
     published.parent.mkdir(parents=True, exist_ok=True)
     nbformat.write(notebook, published)
     draft.unlink()
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name in ("source", "draft", "published"):
-        parser.add_argument(name, type=Path)
-    parser.add_argument("parameters", type=json.loads)
-    job = parser.parse_args()
-    outdir = Path(job.parameters["outdir"])
-    shutil.rmtree(outdir / "figures" / job.source.stem, ignore_errors=True)
+def _merge_settings_cells(notebook: nbformat.NotebookNode, parameters: Mapping[str, Any]) -> None:
+    """Papermill's own cell would override, in silence, what a reader edits in the one above it."""
+
+    def with_value_used(assignment: re.Match[str]) -> str:
+        name = assignment["name"]
+        if name in _PLACES or name not in parameters:
+            return assignment[0]
+        return f"{name} = {parameters[name]!r}{assignment['comment'] or ''}"
+
+    notebook.cells = [
+        cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.tags
+    ]
+    for cell in notebook.cells:
+        if "parameters" in cell.metadata.tags:
+            cell.source = _ASSIGNMENT.sub(with_value_used, cell.source)
+
+
+def execute_or_exit(
+    source: Path, draft: Path, published: Path, parameters: Mapping[str, Any]
+) -> None:
+    """As `execute`, but a failure is told in one line, without papermill's traceback."""
     try:
-        execute(job.source, job.draft, job.published, job.parameters)
-    except (papermill.PapermillExecutionError, DeadKernelError) as error:
-        cause = (
-            f"cell {error.exec_count} raised {error.ename}: {error.evalue}"
-            if isinstance(error, papermill.PapermillExecutionError)
-            else "its kernel died, perhaps for lack of memory"
-        )
-        sys.exit(f"{job.source.name} FAILED: {cause}\nThe failed notebook is kept: {job.draft}")
-
-
-if __name__ == "__main__":
-    main()
+        execute(source, draft, published, parameters)
+    except papermill.PapermillExecutionError as error:
+        cause = f"cell {error.exec_count} raised {error.ename}: {error.evalue}"
+    except DeadKernelError:
+        cause = "its kernel died, perhaps for lack of memory"
+    else:
+        return
+    sys.exit(f"{source.name} FAILED: {cause}\nThe failed notebook is kept: {draft}")

@@ -29,6 +29,13 @@ def _check_and_record(jobs: int, resume: bool) -> str:
     return f"{accepted}. That changed formal/record.json: commit it."
 
 
+def check_or_exit(jobs: int, resume: bool = False) -> None:
+    try:
+        print(_check_and_record(jobs, resume))
+    except FormalError as error:
+        sys.exit(f"formal FAILED: {error}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         prog="python -m paper_repro.pipeline.formal", description=__doc__
@@ -38,10 +45,7 @@ def main() -> None:
     job = parser.parse_args()
     if job.jobs < 1:
         parser.error("--jobs must be at least 1")
-    try:
-        print(_check_and_record(job.jobs, job.resume))
-    except FormalError as error:
-        sys.exit(f"formal FAILED: {error}")
+    check_or_exit(job.jobs, job.resume)
 
 
 if __name__ == "__main__":

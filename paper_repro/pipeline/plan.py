@@ -11,11 +11,21 @@ from typing import Any
 
 from snakemake.exceptions import WorkflowError
 
-from paper_repro.locations import REFERENCE, TEMPLATES
+from paper_repro.locations import REFERENCE
 from paper_repro.verify.config import STARTED_IN, resolve
 from paper_repro.verify.sections import SECTIONS
 
 SECTION_OF = {spec.notebook: name for name, spec in SECTIONS.items()}
+
+
+def require_plain_interpreter_path() -> None:
+    """Snakemake pastes the interpreter's path into each job's shell command, unquoted."""
+    if shlex.quote(sys.executable) != sys.executable:
+        raise WorkflowError(
+            f"Snakemake cannot start jobs with the Python at {sys.executable}, as a shell would "
+            "misread that path. Use `./run snakemake` or `paper-repro reproduce`, which reach "
+            "it through a link."
+        )
 
 
 def checked_config(overrides: Mapping[str, Any], started_in: str) -> dict[str, Any]:
@@ -36,36 +46,43 @@ def checked_config(overrides: Mapping[str, Any], started_in: str) -> dict[str, A
     return config
 
 
-def python(module: str, threads: int) -> str:
-    """The start of a shell command. Snakemake itself limits BLAS to the job's threads."""
-    return f"NUMBA_NUM_THREADS={threads} {shlex.quote(sys.executable)} -m {module}"
-
-
-def notebook_parameters(notebook: str, config: Mapping[str, Any], outdir: str) -> str:
-    """JSON of just the settings that this notebook reads, so that others do not rerun it."""
+def notebook_parameters(notebook: str, config: Mapping[str, Any], outdir: str) -> dict[str, Any]:
+    """Just the settings that this notebook reads, so that others do not rerun it."""
     spec = SECTIONS[SECTION_OF[notebook]]
     parameters = {name: config[name] for name in spec.settings} | {"outdir": outdir}
     if spec.simulates:
         parameters["shard_dir"] = f"{outdir}/shards"
-    return json.dumps(parameters)
+    return parameters
 
 
-def data_digest(notebook: str, config: Mapping[str, Any]) -> str:
-    """The user's file is a parameter, as Snakemake would read braces in an input as wildcards."""
-    reads_data = "data" in SECTIONS[SECTION_OF[notebook]].settings and config["data"]
-    return digest(config["data"]) if reads_data else "no data"
+def notebook_request(notebook: str, config: Mapping[str, Any], outdir: str) -> str:
+    """The user's file enters by its digest, as Snakemake would read braces in its name."""
+    asked = notebook_parameters(notebook, config, outdir)
+    if asked.get("data"):
+        asked["data_digest"] = digest(asked["data"])
+    return request(outdir, notebook, asked)
+
+
+def request(outdir: str, job: str, settings: Mapping[str, Any]) -> str:
+    """The path of a file that holds a job's settings, and is rewritten only when they change.
+
+    As an input, it makes the job rerun. Snakemake notices changed `params` too, but only while
+    its own records in `.snakemake/` last.
+    """
+    file = Path(outdir, "requested", f"{job}.json")
+    text = json.dumps(settings, indent=1, sort_keys=True) + "\n"
+    if not file.exists() or file.read_text(encoding="utf-8") != text:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(text, encoding="utf-8")
+    return str(file)
 
 
 def digest(*paths: str | Path) -> str:
-    """A parameter that changes with the content of files that may not exist."""
+    """A text that changes with the content of files that may not exist."""
     total = hashlib.sha256()
     for path in map(Path, paths):
         total.update(path.read_bytes() if path.is_file() else b"absent")
     return total.hexdigest()
-
-
-def templates() -> list[str]:
-    return sorted(str(path) for path in TEMPLATES.iterdir() if path.is_file())
 
 
 def reference_digest() -> str:

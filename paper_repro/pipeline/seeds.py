@@ -1,7 +1,5 @@
 """Check every simulated claim again on other seeds, to see that none passes by luck."""
 
-import argparse
-import json
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
@@ -33,25 +31,20 @@ def departures(expected: dict[str, str], found: dict[str, str]) -> list[str]:
     ]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("design", type=json.loads, help="the settings, as JSON")
-    parser.add_argument("--jobs", type=int, default=1)
-    arguments = parser.parse_args()
-    settings = Settings(**arguments.design)
+def check_other_seeds(settings: Settings, jobs: int) -> str:
+    """The outcome for each seed. Exits if a verdict depends on the seed."""
     runs = [replace(settings, seed=settings.seed + shift) for shift in range(SEEDS + 1)]
     expected: dict[str, str] = {}
-    bad_seeds = 0
-    with ProcessPoolExecutor(arguments.jobs) as pool:
+    bad_seeds, lines = 0, []
+    with ProcessPoolExecutor(jobs) as pool:
         for run, found in zip(runs, pool.map(verdicts, runs), strict=True):
             expected = expected or found
             problems = departures(expected, found)
             bad_seeds += bool(problems)
-            print(f"seed {run.seed}: {'; '.join(problems) or 'all pass'}", flush=True)
+            lines.append(f"seed {run.seed}: {'; '.join(problems) or 'all pass'}")
+            print(lines[-1])
     if bad_seeds:
         sys.exit(f"A check failed or changed its verdict on {bad_seeds} of {len(runs)} seeds.")
-    print(f"{len(expected)} claims keep their verdicts on {SEEDS} other seeds.")
-
-
-if __name__ == "__main__":
-    main()
+    lines.append(f"{len(expected)} claims keep their verdicts on {SEEDS} other seeds.")
+    print(lines[-1])
+    return "\n".join(lines) + "\n"

@@ -4,12 +4,12 @@ from pathlib import Path
 from typing import Any
 
 from paper_repro.locations import REFERENCE
-from paper_repro.mutation.score import MEANING, Score
 from paper_repro.report import gallery, graph
 from paper_repro.report.findings import Findings
 from paper_repro.report.pages import write_page
 from paper_repro.verify import ledger
 from paper_repro.verify.ledger import regression
+from paper_repro.verify.ledger.mutation_score import MEANING, Score
 
 
 def _full_mutation(sample_file: Path) -> tuple[Score, str] | None:

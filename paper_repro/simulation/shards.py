@@ -106,7 +106,7 @@ class Jobs:
 
     def __init__(self, settings: Any, shard_dir: str) -> None:
         self._design, self._shard_dir = Design.of(settings), Path(shard_dir)
-        self.design = to_json(self._design)
+        self.design = asdict(self._design)
         self.folder = folder_name(self._design)
         self.largest_mem_mb = max(shard.mem_mb for shard in plan(self._design))
         self.total_minutes = sum(shard.minutes for shard in plan(self._design))

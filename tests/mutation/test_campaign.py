@@ -7,7 +7,7 @@ from paper_repro.locations import REFERENCE
 from paper_repro.mutation.campaign import explanations, run_campaign
 from paper_repro.mutation.catalogue import every_mutant
 from paper_repro.mutation.mutants import formulas_in, mutants_of
-from paper_repro.mutation.score import Score
+from paper_repro.verify.ledger.mutation_score import Score
 from paper_repro.verify.model import Check, Claim, Erratum, Evidence, Finding, Witness
 from paper_repro.verify.registry import all_claims
 from paper_repro.verify.settings import Settings

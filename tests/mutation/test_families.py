@@ -7,9 +7,9 @@ import pytest
 from paper_repro.mutation.campaign import run_campaign
 from paper_repro.mutation.catalogue import SAMPLER_CLAIM, every_mutant
 from paper_repro.mutation.restatements import BOUNDED, NARROWER, WIDER, restatements_of
-from paper_repro.mutation.score import Score
 from paper_repro.verify.evaluate import evaluate
 from paper_repro.verify.evidence import identity
+from paper_repro.verify.ledger.mutation_score import Score
 from paper_repro.verify.registry import all_claims
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings

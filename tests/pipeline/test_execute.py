@@ -8,6 +8,12 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from paper_repro.report.pages import render_notebook
 
+JOB = """
+import json, pathlib, sys
+from paper_repro.pipeline.execute import execute_or_exit
+execute_or_exit(*map(pathlib.Path, sys.argv[2:]), json.loads(sys.argv[1]))
+"""
+
 
 @pytest.fixture
 def run_notebook(tmp_path, monkeypatch):
@@ -20,15 +26,16 @@ def run_notebook(tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(folder))
 
     def run(code, **parameters):
-        declared = new_code_cell("value = 0\noutdir = None", metadata={"tags": ["parameters"]})
+        declared = new_code_cell(
+            "value = 0  # any\noutdir = None", metadata={"tags": ["parameters"]}
+        )
         spec = {"name": "python3", "display_name": "Python 3", "language": "python"}
         notebook = new_notebook(
             cells=[declared, new_code_cell(code)], metadata={"kernelspec": spec}
         )
         nbformat.write(notebook, folder / "source.ipynb")
         files = ["source.ipynb", "draft.ipynb", "07_your_own_data.ipynb"]
-        job = [*files, json.dumps(parameters | {"outdir": "."})]
-        command = [sys.executable, "-m", "paper_repro.pipeline.execute", *job]
+        command = [sys.executable, "-c", JOB, json.dumps(parameters | {"outdir": "."}), *files]
         return subprocess.run(command, cwd=folder, capture_output=True, text=True)
 
     run.folder = folder
@@ -47,6 +54,13 @@ def test_a_notebook_runs_in_this_interpreter_and_text_stays_text(run_notebook):
     page.parent.mkdir()
     render_notebook(published, page)
     assert "<script>" not in page.read_text().split("<main ")[1]
+
+
+def test_a_published_notebook_has_one_settings_cell_with_the_values_used(run_notebook):
+    assert run_notebook("print(value)", value="a  # b").returncode == 0
+    settings, code = nbformat.read(run_notebook.folder / "07_your_own_data.ipynb", 4).cells
+    assert settings.source == "value = 'a  # b'  # any\noutdir = None"
+    assert code.outputs[0].text == "a  # b\n"
 
 
 def test_a_failed_notebook_is_kept_and_named(run_notebook):

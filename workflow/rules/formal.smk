@@ -6,9 +6,7 @@ rule formal:
     conda:
         ENVIRONMENT
     threads: workflow.cores
-    params:
-        python=python("paper_repro.pipeline.formal", 1),
     message:
         "Checking the proofs with Coq"
-    shell:
-        "{params.python} --jobs {threads} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/check_proofs.py"

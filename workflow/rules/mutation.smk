@@ -1,10 +1,12 @@
 MUTATION_SAMPLE = f"{OUT}/mutation/sample.json"
 MUTATION_FULL = f"{OUT}/mutation/full.json"
+SELECTION = {"sample": CONFIG["mutants"], "seed": CONFIG["seed"]}
 
 
 rule mutation_sample:
     input:
-        sources=sources("mutation", "sections", "paper"),
+        sources=claim_sources("mutation", "sections"),
+        request=lambda wildcards: plan.request(OUT, "mutation_sample", SELECTION),
         kernels=KERNELS,
     output:
         MUTATION_SAMPLE,
@@ -17,19 +19,17 @@ rule mutation_sample:
         mem_mb=2000,
         runtime=60,
     params:
-        python=python("paper_repro.mutation", 1),
-        mutants=CONFIG["mutants"],
-        seed=CONFIG["seed"],
+        selection=SELECTION,
     message:
-        "Testing the checks on {params.mutants} mutants"
-    shell:
-        "{params.python} --sample {params.mutants} --seed {params.seed} --output {output:q}"
-        " 2>&1 | tee {log:q}"
+        "Testing the checks on {params.selection[sample]} mutants"
+    script:
+        "../scripts/try_mutants.py"
 
 
 rule mutation_full:
     input:
-        rules.mutation_sample.input,
+        sources=claim_sources("mutation", "sections"),
+        kernels=KERNELS,
     output:
         MUTATION_FULL,
     log:
@@ -41,11 +41,11 @@ rule mutation_full:
         mem_mb=4000,
         runtime=120,
     params:
-        python=python("paper_repro.mutation", 1),
+        selection={},
     message:
         "Testing the checks on every mutant"
-    shell:
-        "{params.python} --jobs {threads} --output {output:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/try_mutants.py"
 
 
 rule mutation:
@@ -56,7 +56,5 @@ rule mutation:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        python=python("paper_repro.mutation", 1),
-    shell:
-        "{params.python} --judge {input:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/judge_mutants.py"

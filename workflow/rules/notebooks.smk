@@ -15,12 +15,10 @@ rule compile_kernels:
     resources:
         mem_mb=1000,
         runtime=10,
-    params:
-        python=python("paper_repro.pipeline.compile", 1),
     message:
         "Compiling the kernels"
-    shell:
-        "{params.python} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/compile_kernels.py"
 
 
 rule execute_notebook:
@@ -32,35 +30,60 @@ rule execute_notebook:
             if SECTIONS[plan.SECTION_OF[wildcards.notebook]].simulates
             else []
         ),
+        request=lambda wildcards: plan.notebook_request(wildcards.notebook, CONFIG, OUT),
         kernels=KERNELS,
     output:
-        notebook=f"{OUT}/notebooks/{{notebook}}.ipynb",
+        notebook=report(
+            f"{OUT}/notebooks/{{notebook}}.ipynb",
+            category="Notebooks",
+            labels={"notebook": "{notebook}"},
+        ),
+        figures=report(
+            directory(f"{OUT}/figures/{{notebook}}"),
+            patterns=["{figure}.png"],
+            category="Figures",
+            labels={"notebook": "{notebook}", "figure": "{figure}"},
+        ),
         section=f"{OUT}/sections/{{notebook}}.json",
     log:
+        f"{OUT}/logs/{{notebook}}.execute.log",
         # Snakemake deletes a failed job's outputs but keeps its logs.
         draft=f"{OUT}/logs/{{notebook}}.ipynb",
-        text=f"{OUT}/logs/{{notebook}}.log",
     conda:
         ENVIRONMENT
     resources:
         mem_mb=2000,
         runtime=30,
     params:
-        python=python("paper_repro.pipeline.execute", 1),
         parameters=lambda wildcards: plan.notebook_parameters(wildcards.notebook, CONFIG, OUT),
-        data=lambda wildcards: plan.data_digest(wildcards.notebook, CONFIG),
     message:
         "Executing {wildcards.notebook}.ipynb"
-    shell:
-        "{params.python} {input.notebook:q} {log.draft:q} {output.notebook:q}"
-        " {params.parameters:q} 2>&1 | tee {log.text:q}"
+    script:
+        "../scripts/execute_notebook.py"
+
+
+rule assets:
+    input:
+        sources=sources("report"),
+        templates=templates(),
+    output:
+        directory(f"{OUT}/assets"),
+    log:
+        f"{OUT}/logs/assets.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    message:
+        "Copying the pages' assets"
+    script:
+        "../scripts/copy_assets.py"
 
 
 rule render_notebook:
     input:
         notebook=rules.execute_notebook.output.notebook,
-        sources=module_sources("paper_repro.pipeline.render"),
-        templates=plan.templates(),
+        sources=sources("report"),
+        templates=templates(),
     output:
         f"{OUT}/notebooks/{{notebook}}.html",
     log:
@@ -68,12 +91,10 @@ rule render_notebook:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        python=python("paper_repro.pipeline.render", 1),
     message:
         "Rendering {wildcards.notebook}.html"
-    shell:
-        "{params.python} {input.notebook:q} {output:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/render_notebook.py"
 
 
 # One target per notebook, such as `./run snakemake inverse --config n=20`.
@@ -85,14 +106,15 @@ for section, spec in SECTIONS.items():
         input:
             section=f"{OUT}/sections/{spec.notebook}.json",
             page=f"{OUT}/notebooks/{spec.notebook}.html",
+            notebook=f"{OUT}/notebooks/{spec.notebook}.ipynb",
+            figures=f"{OUT}/figures/{spec.notebook}",
+            assets=rules.assets.output,
         log:
             f"{OUT}/logs/{spec.notebook}.check.log",
         localrule: True
         conda:
             ENVIRONMENT
-        params:
-            python=python("paper_repro.pipeline.check", 1),
         message:
             "Comparing with the reference"
-        shell:
-            "{params.python} {input.section:q} {input.page:q} 2>&1 | tee {log:q}"
+        script:
+            "../scripts/check_section.py"

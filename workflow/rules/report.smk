@@ -1,32 +1,31 @@
 rule ledger:
     input:
         sections=expand(f"{OUT}/sections/{{notebook}}.json", notebook=plan.SECTION_OF),
-        sources=module_sources("paper_repro.pipeline.collect"),
+        sources=sources("pipeline"),
     output:
-        f"{OUT}/claims.json",
+        report(f"{OUT}/claims.json", category="Findings", labels={"file": "Ledger"}),
     log:
         f"{OUT}/logs/ledger.log",
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        python=python("paper_repro.pipeline.collect", 1),
     message:
         "Collecting claims.json"
-    shell:
-        "{params.python} {output:q} {input.sections:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/collect_ledger.py"
 
 
 rule site:
     input:
-        ledger=rules.ledger.output,
+        ledger=rules.ledger.output[0],
         pages=expand(f"{OUT}/notebooks/{{notebook}}.html", notebook=plan.SECTION_OF),
         mutation=MUTATION_SAMPLE,
-        sources=module_sources("paper_repro.pipeline.publish"),
-        templates=plan.templates(),
+        figures=expand(f"{OUT}/figures/{{notebook}}", notebook=plan.SECTION_OF),
+        sources=sources("report"),
+        templates=templates(),
     output:
-        index=f"{OUT}/index.html",
-        article=f"{OUT}/article.pdf",
+        front_page=f"{OUT}/index.html",
+        article=report(f"{OUT}/article.pdf", category="Findings", labels={"file": "Article"}),
         others=expand(f"{OUT}/{{page}}.html", page=["errata", "graph", "equations", "mutation"]),
     log:
         f"{OUT}/logs/site.log",
@@ -34,41 +33,37 @@ rule site:
     conda:
         ENVIRONMENT
     params:
-        python=python("paper_repro.pipeline.publish", 1),
         reference=plan.reference_digest(),
         full_mutation=plan.digest(MUTATION_FULL),
     message:
         "Writing the report and the article"
-    shell:
-        "{params.python} {input.ledger:q} {input.mutation:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/write_report.py"
 
 
 # After the site, so that a failed check or a drift still leaves a report that shows it.
 rule check:
     input:
-        ledger=rules.ledger.output,
-        index=rules.site.output.index,
+        ledger=rules.ledger.output[0],
+        front_page=rules.site.output.front_page,
         mutation=MUTATION_SAMPLE,
-        sources=module_sources("paper_repro.pipeline.check"),
+        sources=sources("pipeline"),
     output:
-        SUMMARY,
+        report(f"{OUT}/summary.txt", category="Findings", labels={"file": "Summary"}),
     log:
         f"{OUT}/logs/check.log",
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        python=python("paper_repro.pipeline.check", 1),
     message:
         "Comparing with the reference"
-    shell:
-        "{params.python} {input.ledger:q} {input.index:q} --mutation {input.mutation:q}"
-        " --summary {output:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/check_run.py"
 
 
 rule accept:
     input:
-        ledger=rules.ledger.output,
+        ledger=rules.ledger.output[0],
         notebooks=expand(f"{OUT}/notebooks/{{notebook}}.ipynb", notebook=plan.SECTION_OF),
         mutation=MUTATION_SAMPLE,
         article=rules.site.output.article,
@@ -77,10 +72,7 @@ rule accept:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        python=python("paper_repro.pipeline.accept", 1),
     message:
         "Making this run the reference"
-    shell:
-        "{params.python} {input.ledger:q} {input.mutation:q} {input.notebooks:q}"
-        " 2>&1 | tee {log:q}"
+    script:
+        "../scripts/accept.py"

@@ -6,8 +6,7 @@ shard_files = SHARDS.files
 
 rule shard:
     input:
-        sources=module_sources("paper_repro.simulation.job"),
-        library=sources("field"),
+        sources=sources("simulation", "field", "data"),
         kernels=KERNELS,
     output:
         f"{OUT}/shards/{SHARDS.folder}/{{shard}}.npz",
@@ -23,19 +22,18 @@ rule shard:
         mem_mb=lambda wildcards: SHARDS.shard(wildcards).mem_mb,
         runtime=lambda wildcards: SHARDS.shard(wildcards).minutes,
     params:
-        python=python("paper_repro.simulation.job", 1),
-        design=lambda wildcards: SHARDS.design,
+        design=SHARDS.design,
     message:
         "Simulating shard {wildcards.shard}"
-    shell:
-        "{params.python} {params.design:q} {wildcards.shard} {output:q} 2>&1 | tee {log:q}"
+    script:
+        "../scripts/simulate_shard.py"
 
 
 # Not part of the default target: it repeats every simulation on 20 other seeds.
 rule seeds:
     input:
-        sources=sources("sections", "simulation", "field"),
-        script=module_sources("paper_repro.pipeline.seeds"),
+        sources=claim_sources("pipeline", "sections"),
+        request=lambda wildcards: plan.request(OUT, "seeds", SHARDS.design),
         kernels=KERNELS,
     output:
         f"{OUT}/seeds.txt",
@@ -48,9 +46,8 @@ rule seeds:
         mem_mb=lambda wildcards, threads: threads * SHARDS.largest_mem_mb,
         runtime=20 * SHARDS.total_minutes,
     params:
-        python=python("paper_repro.pipeline.seeds", 1),
-        design=lambda wildcards: SHARDS.design,
+        design=SHARDS.design,
     message:
         "Checking the simulated claims on other seeds"
-    shell:
-        "{params.python} {params.design:q} --jobs {threads} 2>&1 | tee {log:q} {output:q}"
+    script:
+        "../scripts/check_seeds.py"

@@ -7,10 +7,11 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from paper_repro.locations import PACKAGE
-from paper_repro.mutation.mutants import PRINTED, REPAIR, SAMPLER, mutated_files
-from paper_repro.mutation.restatements import BOUNDED, NARROWER, STRONGER, WEAKER, WIDER
 from paper_repro.verify.ledger.files import read_json, write_json
 
+PRINTED, REPAIR, SAMPLER = "printed formula", "repair", "sampler"
+NARROWER, WIDER, BOUNDED = "narrower range", "wider range", "range of a few n"
+WEAKER, STRONGER = "weaker order", "stronger order"
 FAMILIES = (PRINTED, REPAIR, SAMPLER, WIDER, NARROWER, BOUNDED, STRONGER, WEAKER)
 CAUGHT = {
     "verdict": "caught by a claim: its verdict changed",
@@ -32,6 +33,10 @@ UNEXPLAINED = {
     "unused": "no claim calls this formula",
 }
 MEANING = CAUGHT | HARMLESS | UNEXPLAINED
+
+
+def mutated_files() -> list[Path]:
+    return [*sorted((PACKAGE / "paper").glob("*.py")), PACKAGE / "field" / "colouring.py"]
 
 
 def formulas_digest() -> str:
