@@ -144,4 +144,4 @@ def test_a_configuration_of_the_first_release_is_read(tmp_path, encoding):
     settings = requested(tmp_path / "out", "05_estimators")
     assert (settings["theta"], settings["n"], settings["seed"]) == (2.0, 9, 7)
     options = requested(tmp_path / "out", "07_your_own_data")["data_options"]
-    assert options == {"spacing": [10.0], "noise": False}
+    assert options == {"layout": "matrix", "spacing": [10.0], "noise": False}
