@@ -7,10 +7,11 @@ import sys
 import numpy as np
 
 import paper_repro
-from paper_repro.cli.terminal import one_line_warnings
+from paper_repro.cli.terminal import one_line_warnings, reporting, tell
 from paper_repro.data import parse_options, read_grid
 from paper_repro.data.options import MODEL, READING, add_flags, finite, split_options
-from paper_repro.data.writer import check_outputs, write_grid
+from paper_repro.data.predictions import output_format, require_writable, write_grid
+from paper_repro.data.writer import check_outputs
 
 __all__ = ["add_arguments", "parse_options", "run"]
 
@@ -22,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     flag("file", nargs="?", metavar="FILE", help="a table, workbook, array, NetCDF file or raster")
     flag("--json", action="store_true", help="print the fit as JSON")
     flag("--check", action="store_true", help="test the model on residuals and withheld cells")
-    flag("--output", metavar="FILLED", help="write the filled grid and its sd, as .nc or .csv")
+    flag("--output", metavar="FILLED", help="write the filled grid and its sd: .tif, .nc or .csv")
     flag("--save", metavar="MODEL", help="save the model, for paper-repro predict")
     add_flags(parser.add_argument_group("model").add_argument, MODEL)
     needed = "Mostly needed only where the file is ambiguous; the error then names the flag."
@@ -36,21 +37,24 @@ def run(arguments: argparse.Namespace) -> int:
     if file is None:
         raise ValueError("fit needs a FILE (see paper-repro fit --help)")
     options = split_options({name: getattr(arguments, name) for name in MODEL | READING})
+    output_format(arguments.output)
     check_outputs([file], arguments.output, arguments.save)
+    report = sys.stderr if arguments.json else sys.stdout
     with one_line_warnings():
         grid = read_grid(file, **options.reading)
-        report = sys.stderr if arguments.json else sys.stdout
-        print("Read: " + "\n  ".join(grid.describe()), file=report, flush=True)
+        if arguments.output is not None:
+            require_writable(arguments.output, grid.description)
+        tell("Read: " + "\n  ".join(grid.describe()), report)
         fit = paper_repro.fit(grid, **options.model)
-        if not arguments.json:
-            print(f"\n{fit}", flush=True)
         if arguments.save is not None:
-            fit.save(arguments.save)
-            print(f"Saved the model to {arguments.save!r}", file=report)
+            with reporting("Saved the model to", arguments.save, report):
+                fit.save(arguments.save)
         if arguments.output is not None:
             mean, variance = fit.predict(fit.coords)
-            write_grid(arguments.output, grid, mean, np.sqrt(variance))
-            print(f"Wrote the filled grid to {arguments.output!r}", file=report)
+            with reporting("Wrote the filled grid to", arguments.output, report):
+                write_grid(arguments.output, grid.description, mean, np.sqrt(variance))
+        if not arguments.json:
+            print(f"\n{fit}", flush=True)
         check = fit.check() if arguments.check else None
     if arguments.json:
         fields = fit.to_dict() | ({"check": check.to_dict()} if check else {})

@@ -1,15 +1,16 @@
 """`paper-repro predict`: predict at a list of points with a saved model."""
 
 import argparse
+import sys
 
 import numpy as np
 
 import paper_repro
-from paper_repro.cli.terminal import one_line_warnings
-from paper_repro.data import one_array_per_axis
+from paper_repro.cli.terminal import one_line_warnings, reporting
+from paper_repro.data.matching import match_columns
 from paper_repro.data.options import READING, add_flags
-from paper_repro.data.reader import read_points
-from paper_repro.data.writer import check_outputs, write_points
+from paper_repro.data.predictions import output_format, write_points
+from paper_repro.data.writer import check_outputs
 
 _FLAGS = {
     name: flag
@@ -28,15 +29,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from paper_repro.data.points import read_points  # loads pandas
+
+    output_format(arguments.output, for_points=True)
     check_outputs([arguments.model, arguments.points], arguments.output)
     with one_line_warnings():
         fit = paper_repro.load(arguments.model)
-        names, options = fit.axis_names, {name: getattr(arguments, name) for name in _FLAGS}
-        columns = read_points(arguments.points, names, fit.units, **options)
+        options = {name: getattr(arguments, name) for name in _FLAGS}
+        names, columns = read_points(arguments.points, fit.description, **options)
         try:
-            numbers = one_array_per_axis(columns, names, fit.units, fit.coords)
-        except TypeError as error:
+            points = match_columns(names, columns, fit.description)
+        except TypeError as error:  # dates on an axis of numbers
             raise ValueError(str(error)) from None
-        mean, variance = fit.predict_at(np.column_stack(numbers))
-        write_points(arguments.output, names, columns, mean, np.sqrt(variance))
+        mean, variance = fit.predict_at(points)
+        with reporting("Wrote the predictions to", arguments.output, sys.stderr):
+            write_points(arguments.output, fit.description, names, columns, mean, np.sqrt(variance))
     return 0

@@ -21,7 +21,7 @@ def is_pandas(x: Any) -> bool:
 
 
 def real_array(x: Any, name: str) -> np.ma.MaskedArray:
-    """`x` in its own type, masked where it declares cells missing; not copied where possible."""
+    """`x`, unpacked and masked as it declares; in its own type and not copied where possible."""
     array = x.data if hasattr(x, "dims") and hasattr(x.data, "compute") else x
     if hasattr(array, "compute"):  # dask, whose mask NumPy would drop
         array = array.compute()
@@ -45,7 +45,20 @@ def real_array(x: Any, name: str) -> np.ma.MaskedArray:
     for attribute in _FILL_ATTRIBUTES:
         for code in np.ravel(getattr(x, "attrs", {}).get(attribute, ())).tolist():
             mask = mask | equals(values, code)
-    return np.ma.MaskedArray(values, mask)
+    return np.ma.MaskedArray(_unpacked(values, x), mask)
+
+
+def _unpacked(values: np.ndarray, x: Any) -> np.ndarray:
+    """xarray leaves these attributes on values that it has not unpacked."""
+    attributes = getattr(x, "attrs", {})
+    return scaled(values, attributes.get("scale_factor", 1), attributes.get("add_offset", 0))
+
+
+def scaled(values: np.ndarray, scale: Any, offset: Any) -> np.ndarray:
+    """Widened first, since in float32 a large offset would round the values away."""
+    if np.all(scale == 1) and np.all(offset == 0):
+        return values
+    return values.astype(float) * np.asarray(scale, float) + np.asarray(offset, float)
 
 
 def _holds_masks(rows: Any) -> bool:

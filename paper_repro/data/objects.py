@@ -45,7 +45,7 @@ def as_grid(
     """
     if spacing is not None and coords is not None:
         raise ValueError("give spacing or coords, not both")
-    grid = x if isinstance(x, Grid) else _from_object(x, spacing is None and coords is None)
+    grid = x if isinstance(x, Grid) else grid_of_object(x, spacing is None and coords is None)
     if grid.values.size < 2:
         found = "a single point" if grid.values.size else "no values"
         raise ValueError(f"x has {found}; a fit needs at least two values")
@@ -58,7 +58,7 @@ def as_grid(
         if isinstance(axis_names, str) or len(axis_names) != len(grid.axes):
             raise ValueError(f"axis_names must be a list of {len(grid.axes)} names, one per axis")
         named = (replace(a, name=str(n)) for a, n in zip(grid.axes, axis_names, strict=True))
-        grid = replace(grid, axes=tuple(named))
+        grid = _renamed(grid, tuple(named))
     if coords is not None:
         whole = hasattr(coords, "__len__") and len(coords) == len(grid.axes)
         grid = _located(grid if whole else grid.squeezed(), coords)
@@ -79,6 +79,12 @@ def as_grid(
     return grid.squeezed()
 
 
+def _renamed(grid: Grid, axes: tuple[Axis, ...]) -> Grid:
+    new_names = {old.name: str(new.name) for old, new in zip(grid.axes, axes, strict=True)}
+    attributes = {new_names.get(k, k): v for k, v in grid.metadata.axis_attributes.items()}
+    return replace(grid, axes=axes, metadata=replace(grid.metadata, axis_attributes=attributes))
+
+
 def _located(grid: Grid, coords: Any) -> Grid:
     axes = []
     for labels, axis, name in zip(
@@ -90,10 +96,13 @@ def _located(grid: Grid, coords: Any) -> Grid:
         if not unit and LONGITUDE.search(name):
             run, unit = join_longitudes(run, name)
         axes.append(Axis(axis.length, axis.name, run, unit=unit))
-    return replace(grid, axes=tuple(axes))
+    located = replace(grid, axes=tuple(axes))
+    if all(map(np.array_equal, located.coords, grid.coords)):
+        return located
+    return replace(located, metadata=grid.metadata.with_coordinates_replaced())
 
 
-def _from_object(x: Any, needs_labels: bool) -> Grid:
+def grid_of_object(x: Any, needs_labels: bool) -> Grid:
     if hasattr(x, "data_vars"):
         if len(names := list(x.data_vars)) != 1:
             raise ValueError(f"x is a Dataset; pass one of its variables, {listed(names)}")
@@ -115,5 +124,5 @@ def _aligned(variances: Any, x: Any, grid: Grid) -> np.ndarray:
         if hasattr(x, "dims"):
             variances = laid_out_like(variances, x)
         elif variances.shape != grid.observations.shape or not x.index.is_unique:
-            return _from_object(variances, False).observations.astype(float)
+            return grid_of_object(variances, False).observations.astype(float)
     return one_variance_per_observation(variances, grid)

@@ -1,11 +1,11 @@
-"""Read a grid, or a list of points, from a file.
+"""Read a grid from a file, and check it.
 
 A file is either read, with every decision listed in `Grid.notes`, or refused by a one-line
 ValueError that names the cause and the flag that settles it.
 """
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -16,7 +16,6 @@ import numpy as np
 from paper_repro.data.arrays import equals, warn_of_fill_values
 from paper_repro.data.formats.detection import open_file
 from paper_repro.data.grid import Grid
-from paper_repro.data.grid.coordinates import columns_named, digits_as_dates, require_in_order
 from paper_repro.data.grid.labelled import check_errors
 from paper_repro.data.options import ReadOptions
 from paper_repro.data.wording import shape_text
@@ -36,7 +35,8 @@ def read(path: str | os.PathLike[str], **options: Any) -> "xr.DataArray":
     Returns:
         An array with one dimension per axis, and NaN in its missing cells. Repeated observations
         lie along a last dimension "repeat". The squares of `errors` are the coordinate
-        "error_variance". The attribute "history" says how the file was understood.
+        "error_variance". The file's attributes are kept, and its coordinate reference system is
+        the coordinate "spatial_ref". The attribute "history" says how the file was understood.
 
     Raises:
         ValueError: The file is ambiguous, damaged or too large, or an option is wrong. The
@@ -66,7 +66,8 @@ class _UnreadableError(OSError, ValueError):
 
 
 @contextmanager
-def _naming(path: str | os.PathLike[str]) -> Iterator[Path]:
+def naming_the_file(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """Any error in the block begins with the name of the file."""
     try:
         # Differences of extreme values may overflow while the layout is being recognised.
         with np.errstate(over="ignore", invalid="ignore"):
@@ -80,7 +81,7 @@ def _naming(path: str | os.PathLike[str]) -> Iterator[Path]:
 
 def _read_checked(path: str | os.PathLike[str], given: dict[str, Any]) -> Grid:
     options = ReadOptions(**given)
-    with _naming(path) as file:
+    with naming_the_file(path) as file:
         if options.layout == "matrix":
             options.refuse("value coords errors", "a matrix")
         found = open_file(file, options, [])
@@ -93,40 +94,6 @@ def _read_checked(path: str | os.PathLike[str], given: dict[str, Any]) -> Grid:
         grid = _checked(found.squeezed(), options)
     warn_of_fill_values(grid.observations, "give --missing={0!r} (in Python, missing={0!r})")
     return replace(grid, screened=True)
-
-
-def read_points(
-    path: str | os.PathLike[str], names: Sequence[str], units: Sequence[str], **given: Any
-) -> list[np.ndarray]:
-    """Numbers or dates for each axis: the columns of those names, or else all in order."""
-    from paper_repro.data.tables.records import Records
-    from paper_repro.data.tables.table import Table
-
-    options = ReadOptions(**given | {"coords": None, "layout": "matrix"})
-    options.columns, wanted = len(names), ReadOptions(**given).coords
-    with _naming(path) as file:
-        table = open_file(file, options, [])
-        if isinstance(table, Grid):
-            if not 0 < table.values.ndim < 3 or table.layout.startswith("variable"):
-                raise ValueError("points must be a table with one row per point")
-            table = Table(table.values.reshape(len(table.values), -1), options)
-        elif options.header and table.header is None:
-            table.promote_first_row()
-        header = table.header or []
-        wanted = wanted or columns_named(names, header)
-        options.coords = wanted or (None if "time" in names else ())  # None joins year and month
-        records = Records(table, indexed=header[:1] == [""])
-        columns = [records.find(name, "--coords") for name in wanted] if wanted else records.columns
-        if len(columns) != len(names):
-            records.refuse_bad_dates(table.words)
-        if not wanted or len(wanted) != len(names):
-            require_in_order(names, [*map(table.name, columns)], "give --coords, a column per axis")
-        runs = [records.labels(column) for column in columns]
-        for t, unit in enumerate(units):
-            if unit in ("days", "years") and runs[t].dtype.kind == "f" and runs[t].min() > 1e5:
-                dates = digits_as_dates(runs[t], "date", options.dates)
-                runs[t] = runs[t] if dates is None else dates
-        return runs
 
 
 def _checked(grid: Grid, options: ReadOptions) -> Grid:

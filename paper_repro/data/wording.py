@@ -1,5 +1,7 @@
-"""Small phrases for one-line messages."""
+"""Small phrases for one-line messages, and warnings that point at the caller's own line."""
 
+import sys
+import warnings
 from collections.abc import Sequence
 
 _LONGEST_QUOTE = 40
@@ -22,3 +24,11 @@ def counted(count: int, noun: str) -> str:
 
 def shape_text(shape: Sequence[int]) -> str:
     return " × ".join(str(length) for length in shape)
+
+
+def warn(message: str) -> None:
+    """Python shows a warning once per line that caused it, so that line must be the user's."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("paper_repro."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

@@ -8,6 +8,7 @@ from typing import Literal, NotRequired, TypedDict
 import numpy as np
 
 from paper_repro.array_types import Array
+from paper_repro.data import GridDescription, Metadata
 from paper_repro.field.memory import require_memory
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.solvers import draws
@@ -52,6 +53,13 @@ class Posterior:
     method: Method = "ml"
     trend: tuple[float, ...] = ()  # slopes of a linear mean; `mean` holds midway across the data
     units: tuple[str, ...] = field(default=(), repr=False)
+    _metadata: Metadata | None = field(default=None, repr=False)
+
+    @property
+    def description(self) -> GridDescription:
+        """The grid of the data: its axes, units, attributes and coordinate reference system."""
+        metadata = self._metadata or Metadata()
+        return GridDescription(self.axis_names, self.units, self.coords, metadata)
 
     @property
     def length_scale(self) -> tuple[float, ...]:

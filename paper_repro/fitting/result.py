@@ -1,7 +1,7 @@
 """The result of `fit`: a posterior, with the methods that users call."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
     from paper_repro.fitting.checking import ModelCheck
 
+Coordinates = Sequence[ArrayLike] | Mapping[str, ArrayLike]
+
 
 @dataclass(frozen=True, eq=False)
 class Fit(Posterior):
@@ -36,6 +38,7 @@ class Fit(Posterior):
         converged, flags: whether the search succeeded, and sentences on what not to trust.
         method: "ml" or "cv".
         shape, missing, axis_names, coords, units: the grid of the data.
+        description: that grid with its attributes and coordinate reference system.
 
     >>> import paper_repro as pr
     >>> fit = pr.fit(pr.MaternField(1.0, (3.0, 4.0)).sample((30, 20), seed=0))
@@ -47,16 +50,17 @@ class Fit(Posterior):
     def _of(cls, posterior: Posterior) -> "Fit":
         return cls(**{field.name: getattr(posterior, field.name) for field in fields(posterior)})
 
-    def predict(self, coords: Sequence[ArrayLike]) -> tuple[Array, Array]:
+    def predict(self, coords: Coordinates) -> tuple[Array, Array]:
         """The kriging mean and variance of mean + field, without noise, on a grid.
 
         All estimates, the mean too, are taken as known.
 
         Args:
-            coords: one array of coordinates per axis, of lengths m₁, …, m_d.
+            coords: one array of coordinates per axis, of lengths m₁, …, m_d. Named arrays, or
+                the entries of a mapping, are matched to the axes by name, in any order.
 
         Returns:
-            The mean and the variance, each of shape (m₁, …, m_d).
+            The mean and the variance, each of shape (m₁, …, m_d), in the order of `axis_names`.
 
         Raises:
             ValueError: `coords` does not match the axes, or is not finite.
@@ -70,11 +74,12 @@ class Fit(Posterior):
         """
         return self.on_grid(grid_of(self, coords))
 
-    def predict_at(self, points: ArrayLike) -> tuple[Array, Array]:
+    def predict_at(self, points: ArrayLike | Mapping[str, ArrayLike]) -> tuple[Array, Array]:
         """As `predict`, at scattered points.
 
         Args:
-            points: an array of shape (m, d), with a row per point.
+            points: an array of shape (m, d), with a row per point. The columns of a DataFrame or
+                a mapping are matched to the axes by name, in any order.
 
         Returns:
             The mean and the variance, each of shape (m,).
@@ -90,11 +95,11 @@ class Fit(Posterior):
         """
         return self.at_points(points_of(self, points))
 
-    def sample(self, coords: Sequence[ArrayLike], size: int = 1, seed: Any = None) -> Array:
+    def sample(self, coords: Coordinates, size: int = 1, seed: Any = None) -> Array:
         """Exact draws of mean + field given the data, with the mean and variance of `predict`.
 
         Args:
-            coords: one array of coordinates per axis, of lengths m₁, …, m_d.
+            coords: one array of coordinates per axis, of lengths m₁, …, m_d, as for `predict`.
             size: the number of draws.
             seed: anything that `numpy.random.default_rng` takes.
 
@@ -121,6 +126,7 @@ class Fit(Posterior):
 
         Args:
             x: the new values, of the same shape. Without repeats, they stand for the cells' means.
+                A pandas or xarray object is matched to the grid by its names and coordinates.
 
         Raises:
             ValueError: as `fit` does.

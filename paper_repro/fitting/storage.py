@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from paper_repro.data import replacing
+from paper_repro.data import Metadata, replacing
 from paper_repro.field.memory import require_memory
 from paper_repro.fitting.data import MAX_AXIS, Observations, ObservedAxis
 from paper_repro.fitting.noise import Scatter
@@ -30,6 +30,7 @@ def save(fit: Posterior, path: str | os.PathLike[str]) -> None:
         "version": VERSION,
         "fit": as_dict(fit),
         "units": fit.units,
+        "metadata": fit.description.metadata.to_dict(),
         "ratio": fit._ratio,
         "centre": data.centre,
         "scale": data.scale,
@@ -170,6 +171,7 @@ def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Posterior:
         method=method,
         coords=coords,
         units=units,
+        _metadata=Metadata.from_dict(header.get("metadata", {})),
         _data=data,
         _ratio=float(header["ratio"]),
     )

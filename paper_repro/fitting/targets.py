@@ -4,13 +4,13 @@ import warnings
 from typing import Any
 
 from paper_repro.array_types import Array
-from paper_repro.data import as_points, one_array_per_axis
+from paper_repro.data import match_axes, match_points
 from paper_repro.fitting.posterior import Posterior
 
 
 def grid_of(fit: Posterior, coords: Any) -> list[Array]:
     """One array of coordinates per axis."""
-    targets = one_array_per_axis(coords, fit.axis_names, fit.units, fit.coords)
+    targets = match_axes(coords, fit.description)
     d = len(targets)
     if d > 1 and getattr(coords, "shape", None) == (d, d):
         warnings.warn(
@@ -23,4 +23,4 @@ def grid_of(fit: Posterior, coords: Any) -> list[Array]:
 
 def points_of(fit: Posterior, points: Any) -> Array:
     """An (m, d) array with a row per point."""
-    return as_points(points, fit.axis_names, fit.units, fit.coords)
+    return match_points(points, fit.description)

@@ -1,5 +1,6 @@
 import pytest
 
+from paper_repro.cli import main
 from paper_repro.data import parse_options, read_grid
 
 
@@ -15,3 +16,13 @@ def read(tmp_path):
         return read_grid(path, **parse_options(flags).reading)
 
     return read
+
+
+@pytest.fixture
+def run(capsys):
+    """Run `paper-repro` with these words, for its status, its output and its errors."""
+
+    def run(*words):
+        return main([*map(str, words)]), *capsys.readouterr()
+
+    return run

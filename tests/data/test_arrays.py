@@ -45,7 +45,7 @@ def test_an_archive_needs_a_key_only_if_it_has_several_grids(read):
 
 def test_an_array_of_records_is_not_taken_for_a_matrix(read):
     content = saved(np.save, [(i, j, VALUES[0, i, j]) for j in range(5) for i in range(3)])
-    with pytest.raises(ValueError, match="--layout long or --layout matrix"):
+    with pytest.raises(ValueError, match="--layout long if it is"):
         read(content)
     assert_array_equal(read(content, "--layout long").values, VALUES[0])
     assert read(content, "--layout matrix").shape == (15, 3)

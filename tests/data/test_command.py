@@ -165,7 +165,7 @@ def test_predict_takes_columns_by_name_or_else_in_order(predict, points):
     fit = pr.fit(VALUES, spacing=1, axis_names=["y", "x"])
     mean, variance = fit.predict_at([[1, 2], [3, 4]])
     assert_allclose(predict(fit, points), np.column_stack([[1, 3], [2, 4], mean, variance**0.5]))
-    assert "--coords" in predict(fit, "x,north\n1,2")
+    assert "--coords" in predict(fit, "x,other\n1,2")
     assert "--coords" in predict(fit, "1,2,3")
 
 

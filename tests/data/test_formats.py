@@ -98,7 +98,8 @@ def test_a_raster_has_its_holes_and_cell_centres(tmp_path, driver):
         file.write(np.nan_to_num(HOLED, nan=fill), 1)
     band = f"<PAMRasterBand band='1'><NoDataValue>{VALUES[0, 0]}</NoDataValue></PAMRasterBand>"
     (tmp_path / "a.aux.xml").write_text(f"<PAMDataset>{band}</PAMDataset>")  # must stay unread
-    x = pr.read(tmp_path / "a")
+    with pytest.warns(UserWarning, match="'a.aux.xml' is not opened"):
+        x = pr.read(tmp_path / "a")
     assert_allclose(x, HOLED, rtol=1e-6)
     assert (x.x.values[:2].tolist(), x.y.values[:2].tolist()) == ([1015, 1045], [8985, 8955])
 

@@ -106,7 +106,7 @@ def test_spacing_replaces_even_coordinates_only(read):
 def test_scattered_points_are_neither_a_matrix_nor_allocated(read):
     points = np.random.default_rng(4).uniform(size=(3000, 5))
     content = "\n".join(["x,y,z,t,h", *(",".join(map(str, row)) for row in points.tolist())])
-    with pytest.raises(ValueError, match="--layout"):
+    with pytest.raises(ValueError, match=r"scattered points[^-]*$"):
         read(content)
     with pytest.raises(ValueError, match="3,000 rows span a grid of 3000 × 3000 × 3000 × 3000"):
         read(content, "--layout long")

@@ -1,5 +1,6 @@
 """Tell the kind of a file by its content, unpack it, and hand it to the reader of that kind."""
 
+import os
 import re
 import tempfile
 import zipfile
@@ -10,7 +11,7 @@ from typing import IO, TYPE_CHECKING
 from paper_repro.data.formats import common, netcdf, numpy_files, workbook
 from paper_repro.data.grid import Grid
 from paper_repro.data.options import ReadOptions
-from paper_repro.data.wording import listed
+from paper_repro.data.wording import listed, quoted, warn
 
 if TYPE_CHECKING:
     from paper_repro.data.tables.table import Table
@@ -19,6 +20,12 @@ if TYPE_CHECKING:
 MAX_BYTES = 512 * 2**20
 
 _COMPRESSORS = {rb"\x1f\x8b": "gzip", rb"BZh\d1AY": "bz2", rb"\xfd7zXZ": "lzma"}
+_SIDECARS = {
+    ".msk": "the cells that it masks are fitted as data",
+    ".tfw": "the position that it gives is not used",
+    ".prj": "its coordinate reference system does not reach the output",
+    ".aux.xml": "any fill value, scale or position in it is not used",
+}
 _REFUSED = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
     rb"\s*<(\?xml|VRTDataset)": "XML, such as a VRT, which may point at other files",
@@ -45,7 +52,20 @@ def open_file(path: Path, options: ReadOptions, notes: list[str]) -> "Grid | Tab
                 return _unpack(import_module(name).open(stream), name, options, notes)
     if path.stat().st_size > MAX_BYTES:
         raise ValueError(f"such a file is read up to {MAX_BYTES >> 20} MiB; save the grid as .npy")
-    return _from_content(path.read_bytes(), options, notes)
+    found = _from_content(path.read_bytes(), options, notes)
+    if isinstance(found, Grid):
+        _warn_of_sidecars(path)
+    return found
+
+
+def _warn_of_sidecars(path: Path) -> None:
+    for suffix, content in _SIDECARS.items():
+        for sidecar in {path.with_name(path.name + suffix), path.with_suffix(suffix)}:
+            if sidecar != path and os.path.lexists(sidecar):
+                warn(
+                    f"{quoted(sidecar.name)} is not opened, so {content}; "
+                    "save the raster as one GeoTIFF that holds everything"
+                )
 
 
 def _unpack(stream: IO[bytes], kind: str, options: ReadOptions, notes: list[str]) -> "Grid | Table":

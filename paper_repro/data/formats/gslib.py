@@ -3,8 +3,10 @@
 import math
 import re
 
+import numpy as np
+
 from paper_repro.data.grid import Axis, Grid
-from paper_repro.data.options import ReadOptions
+from paper_repro.data.options import ReadOptions, finite
 from paper_repro.data.tables.from_text import read_table
 from paper_repro.data.tables.records import Records
 from paper_repro.data.tables.table import Table
@@ -26,20 +28,44 @@ def read_gslib(
     if table.values.shape[1] != count:
         raise ValueError(f"the GSLIB header names {count} columns, and the rows do not match")
     table.header, table.notes = names, [*notes, "the header is GSLIB's"]
-    for line in (header[3], header[1]):
+    title, after_count = header[1], header[3]
+    for line in (after_count, title):
         for sizes in re.finditer(rb"(?<![\d.])(?=(\d+)\D{1,8}(\d+)(?:\D{1,8}(\d+))?)", line):
             shape = tuple(int(size) for size in sizes.groups(b"1")[::-1])
             if math.prod(shape) == len(table.values) and not options.coords:
                 if count > 1 and options.value is None:
                     raise ValueError(f"the value may be any of {listed(names)}; give --value")
-                table.require_numbers(
-                    [column := Records(table).find(options.value or "1", "--value")]
-                )
-                axes = tuple(map(Axis, shape, "zyx"))
-                return Grid(table.values[:, column].reshape(shape), axes, "a GSLIB grid")
+                column = Records(table).find(options.value or "1", "--value")
+                table.require_numbers([column])
+                axes, remarks = _axes(shape, line, is_title=line is title)
+                return Grid(table.values[:, column].reshape(shape), axes, "a GSLIB grid", remarks)
     if count == 1:
         raise ValueError(
             "the GSLIB title gives no nx ny nz that match the values; add them, "
             "or give --skip-rows 3 for a series"
         )
     return table
+
+
+def _axes(
+    shape: tuple[int, ...], line: bytes, is_title: bool
+) -> tuple[tuple[Axis, ...], tuple[str, ...]]:
+    """The axes z, y and x, and a note of any cell sizes and origin that follow nx ny nz.
+
+    In a title the sizes come first. After the count of variables, the origin does.
+    """
+    numbers = [finite(word) for word in line.split()]
+    if len(numbers) == 6 and is_title:
+        numbers += [0.0, 0.0, 0.0]
+    if len(numbers) == 9 and None not in numbers:
+        _, steps, origin = np.reshape(np.array(numbers, float), (3, 3))[:, ::-1]
+        if not is_title:
+            steps, origin = origin, steps
+        if all(step > 0 or length == 1 for step, length in zip(steps, shape, strict=True)):
+            axes = tuple(
+                Axis(length, name, start + step * np.arange(length))
+                for length, name, start, step in zip(shape, "zyx", origin, steps, strict=True)
+            )
+            order = "cell sizes, then the origin" if is_title else "origin, then the cell sizes"
+            return axes, (f"took the numbers after nx ny nz as the {order}",)
+    return tuple(map(Axis, shape, "zyx")), ()

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from paper_repro.data.arrays import with_nan
+from paper_repro.data.arrays import equals, scaled, with_nan
 from paper_repro.data.formats.common import (
     TEXT_ONLY,
     choose,
@@ -20,8 +20,9 @@ from paper_repro.data.formats.common import (
 )
 from paper_repro.data.grid import Grid
 from paper_repro.data.grid.labelled import from_xarray
+from paper_repro.data.grid.metadata import lasting_attributes
 from paper_repro.data.options import ReadOptions
-from paper_repro.data.wording import quoted
+from paper_repro.data.wording import counted, quoted, warn
 
 
 def read_netcdf(path: Path, is_hdf5: bool, options: ReadOptions) -> Grid:
@@ -56,21 +57,69 @@ def read_netcdf(path: Path, is_hdf5: bool, options: ReadOptions) -> Grid:
         likely = [name for name in sized if name != options.errors and not bounds.search(name)]
         key = choose(key or None, names, likely, "variable")
 
+        notes: list[str] = []
+
         def load(name: str) -> Any:
             variable = source[choose(name, names, [], "variable")]
             require_size(variable.shape, size)
+            for coordinate in dataset[name].coords.values():
+                require_size(coordinate.shape, size)
             with loading(f"variable {quoted(name)}"):
-                variable.set_auto_maskandscale(True)  # netCDF4 knows every way to declare a fill
-                values = np.ma.asarray(variable[...])
+                values, remark = _values(variable)
+            if remark:
+                notes.append(remark)
+                warn(remark)
             return dataset[name].copy(
                 data=with_nan(require_real(values, f"variable {quoted(name)}"))
             )
 
-        grid = from_xarray(x := load(key), options.spacing is None)
+        x = load(key)
+        grid = from_xarray(x, options.spacing is None)
         if options.errors:
             errors = load(options.errors).broadcast_like(x).transpose(*x.dims)
             grid = grid.holding(grid.observations, from_xarray(errors, False).observations)
-    return replace(grid, layout=f"variable {quoted(key)} of a NetCDF file")
+        metadata = replace(grid.metadata, file_attributes=lasting_attributes(dataset.attrs))
+    layout = f"variable {quoted(key)} of a NetCDF file"
+    return replace(grid, layout=layout, metadata=metadata).noting(*notes)
+
+
+def _values(variable: Any) -> tuple[np.ma.MaskedArray, str | None]:
+    """Unpacked and masked, and what the user should know of cells outside the valid range."""
+    variable.set_auto_maskandscale(True)  # netCDF4 knows every way to declare a fill
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "(?s).*valid_.* not used")
+        values = np.ma.asarray(variable[...])
+    attributes = variable.__dict__
+    limits = [key for key in ("valid_range", "valid_min", "valid_max") if key in attributes]
+    scale, offset = attributes.get("scale_factor", 1), attributes.get("add_offset", 0)
+    if values.dtype.kind not in "iuf" or not (limits or offset):
+        return values, None
+    variable.set_auto_maskandscale(False)
+    stored = np.asarray(variable[...])
+    is_fill = equals(stored, import_module("netCDF4").default_fillvals[stored.dtype.str[1:]])
+    for key in ("_FillValue", "missing_value"):
+        for code in np.ravel(attributes.get(key, ())):
+            is_fill = is_fill | equals(stored, code)
+    if str(attributes.get("_Unsigned")).lower() == "true":
+        stored = stored.view(stored.dtype.str.replace("i", "u"))
+    unpacked, mask = scaled(stored, scale, offset), np.ma.getmaskarray(values)
+    invalid = mask & ~is_fill & np.isfinite(stored)
+    if not (limits and invalid.any()):
+        return np.ma.MaskedArray(unpacked, mask), None
+    named = f"{' and '.join(limits)} of {quoted(variable.name)}"
+    # The CF conventions want limits in the packed type. Floats beside packed integers are not.
+    in_floats = np.asarray(attributes[limits[0]]).dtype.kind == "f"
+    if in_floats and stored.dtype.kind in "iu" and unpacked is not stored:
+        low, high = attributes.get("valid_range", (-np.inf, np.inf))
+        low, high = attributes.get("valid_min", low), attributes.get("valid_max", high)
+        outside = ~is_fill & ((unpacked < low) | (unpacked > high))
+        if outside.sum() < invalid.sum():
+            return np.ma.MaskedArray(unpacked, is_fill | outside), (
+                f"took the {named} in unpacked units, which leaves out "
+                f"{counted(int(outside.sum()), 'cell')} and not {invalid.sum():,}"
+            )
+    count = counted(int(invalid.sum()), "cell")
+    return np.ma.MaskedArray(unpacked, mask), f"took {count} outside the {named} as missing"
 
 
 def _refuse_links(path: Path, size: int) -> None:

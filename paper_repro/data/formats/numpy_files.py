@@ -82,6 +82,7 @@ def _from_array(array: np.ndarray, layout: str, options: ReadOptions) -> Grid:
         raise ValueError(f"a long table has two axes, but the array has {array.ndim}")
     if options.asks_for_long or (array.ndim == 2 and array.shape[1] <= 8 and not options.layout):
         from paper_repro.data.tables.layout import Layout
+        from paper_repro.data.tables.lookalikes import warn_if_points
         from paper_repro.data.tables.table import Table
 
         records = Layout(Table(array, options))
@@ -90,6 +91,7 @@ def _from_array(array: np.ndarray, layout: str, options: ReadOptions) -> Grid:
         if records.spanning(records.columns):
             raise ValueError(
                 f"the {shape_text(array.shape)} array looks like rows of coordinates and a value; "
-                "give --layout long or --layout matrix"
+                "give --layout long if it is, or --layout matrix if every cell is a value"
             )
+        warn_if_points(array, "--layout matrix says so")
     return Grid(array, tuple(map(Axis, array.shape)), layout)

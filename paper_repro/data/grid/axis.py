@@ -8,7 +8,9 @@ import numpy as np
 from paper_repro.data.arrays import Array
 from paper_repro.data.grid.coordinates import (
     digits_as_dates,
+    is_dated,
     join_longitudes,
+    span_text,
     to_labels,
     to_numbers,
 )
@@ -66,10 +68,7 @@ class Axis:
         if self.coordinates is None:
             default = f"1/{self.length}, as no --spacing was given"
             return f"spacing {f'{self.spacing:.10g}' if self.spacing else default}"
-        ends = to_labels(self.coordinates[[0, -1]], self.unit)
-        if ends.dtype.kind == "f":
-            return f"the file's coordinates, {ends[0]:.10g} to {ends[1]:.10g}"
-        first, last = (
-            np.datetime_as_string(ends, "auto") if ends.dtype.kind == "M" else ends.tolist()
-        )
-        return f"{first} to {last}, counted in {'years' if self.unit == 'years' else 'days'}"
+        span = span_text(self.coordinates[[0, -1]], self.unit)
+        if is_dated(self.unit):
+            return f"{span}, counted in {'years' if self.unit == 'years' else 'days'}"
+        return f"the file's coordinates, {span}"

@@ -1,21 +1,24 @@
 """Coordinates as numbers, and the unit that leads back to what they were.
 
 A unit is "" for plain numbers, "longitude", "duration" (in days), "days" (since 1970), "years"
-(for months, which count as equal), or "days:" and the name of a model's calendar.
+(for months, which count as equal), "days:" and the name of a model's calendar, or "days since "
+and a moment (for times so close together that days since 1970 would lose their gaps).
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from paper_repro.data.arrays import Array, finite_array
 from paper_repro.data.sequences import is_evenly_spaced
-from paper_repro.data.wording import listed
 
 _EPOCH = "days since 1970-01-01"
 _DAY = np.timedelta64(1, "D")
+_SINCE = "days since "
+_FINEST_GAP = np.timedelta64(10, "ms")  # days since 1970 resolve it to 1 part in 30,000
+_MONTHS_SINCE = re.compile(r"(month|year)s? since (\d{1,4})(?:-(\d\d?))?(?:-(\d\d?))?", re.I)
 LONGITUDE = re.compile(r"(?<![a-z])(x?lon(g|gitude)?s?|lng|degrees?_?e(ast)?)(?![a-z])", re.I)
 
 
@@ -45,7 +48,32 @@ def to_numbers(labels: Any, name: str, unit: str = "") -> tuple[Array, str]:
         month = run.astype("datetime64[M]")
         part = (run - month.astype("M8[D]")) / ((month + 1).astype("M8[D]") - month)
         return finite_array(1970 + (month.astype(float) + part) / 12, name), "years"
+    if not unit and _is_finely_spaced(run):
+        unit = f"{_SINCE}{run.min()}"
+    if unit.startswith(_SINCE):
+        return finite_array((run - np.datetime64(unit.removeprefix(_SINCE))) / _DAY, name), unit
     return finite_array((run - np.datetime64("1970-01-01")) / _DAY, name), "days"
+
+
+def _is_finely_spaced(moments: np.ndarray) -> bool:
+    if np.datetime_data(moments.dtype)[0] not in ("ms", "us", "ns") or np.isnat(moments).any():
+        return False
+    gaps = np.diff(np.sort(moments.ravel(), kind="stable"))
+    return bool(((gaps > 0 * _DAY) & (gaps < _FINEST_GAP)).any())
+
+
+def is_dated(unit: str) -> bool:
+    return unit == "years" or unit.startswith("days")
+
+
+def span_text(positions: Array, unit: str) -> str:
+    """One position, or "first to last", as the user knows them."""
+    if not is_dated(unit) or np.abs(positions).max() > (1e4 if unit == "years" else 1e6):
+        suffix = " days" if unit == "duration" else ""
+        return " to ".join(f"{position:.10g}" for position in positions) + suffix
+    labels = to_labels(positions, unit)
+    texts = np.datetime_as_string(labels, "auto") if labels.dtype.kind == "M" else labels
+    return " to ".join(map(str, texts))
 
 
 def digits_as_dates(run: Array, name: str, order: str | None = None) -> np.ndarray | None:
@@ -60,6 +88,9 @@ def to_labels(numbers: Array, unit: str) -> np.ndarray:
         import cftime
 
         return np.asarray(cftime.num2date(numbers, _EPOCH, unit.removeprefix("days:")))
+    if unit.startswith(_SINCE):
+        origin = np.datetime64(unit.removeprefix(_SINCE), "ns")
+        return origin + np.round(numbers * 8.64e13).astype("m8[ns]")
     if unit == "years":
         months = np.floor((numbers - 1970) * 12 + 1e-9)
         start, end = ((months + k).astype(int).astype("M8[M]").astype("M8[D]") for k in (0, 1))
@@ -87,8 +118,18 @@ def join_longitudes(run: Array, name: str) -> tuple[Array, str]:
     return run, "longitude" if named else ""
 
 
-def on_axis(labels: Any, unit: str, known: Any, name: str) -> Array:
-    """Positions on an axis with that unit and the coordinates `known`. Numbers are in its unit."""
+def on_axis(labels: Any, unit: str, known: Any, name: str, counting: str = "") -> Array:
+    """Positions on an axis with that unit and the coordinates `known`. Numbers are in its unit.
+
+    `counting` is the attribute "units" of an axis of plain numbers. If it is like "months since
+    1960-01-01", the axis takes dates too.
+    """
+    if not unit and (since := _MONTHS_SINCE.match(counting)):
+        years, found = to_numbers(labels, f"coords for {name}", "years")
+        if found == "years":
+            year, month, day = (int(part or 1) for part in since.groups()[1:])
+            origin = to_numbers(np.array([f"{year:04}-{month:02}-{day:02}"], "M8[D]"), name, found)
+            return (years - origin[0]) * (12 if since[1].lower() == "month" else 1)
     if unit.startswith("days:") and np.asarray(labels).dtype.kind == "M":
         import cftime
 
@@ -103,8 +144,9 @@ def on_axis(labels: Any, unit: str, known: Any, name: str) -> Array:
     if found not in ("", unit):
         held = "dates or durations of another kind" if unit not in ("", "longitude") else "numbers"
         raise TypeError(f"coords for {name} holds dates or durations, but the axis has {held}")
-    if unit == "longitude":
-        return numbers - 360 * np.round((numbers - (np.min(known) + np.max(known)) / 2) / 360)
+    if unit == "longitude" and known is not None:
+        turns = np.round((numbers - (np.min(known) + np.max(known)) / 2) / 360)
+        return numbers - 360 * np.where(np.abs(numbers) <= 1080, turns, 0)  # metres stay far off
     return numbers
 
 
@@ -120,47 +162,3 @@ def per_axis(coords: Any, dimension: int) -> list[Any]:
     if any(np.ndim(run) != 1 for run in coords):
         raise ValueError(expected)
     return list(coords)
-
-
-def one_array_per_axis(
-    coords: Any, names: Sequence[str], units: Sequence[str] = (), known: Sequence[Any] = ()
-) -> list[Array]:
-    """The axes of a grid to predict on, for a fit with those names, units and coordinates."""
-    return [
-        on_axis(run, units[t] if units else "", known[t] if known else None, names[t])
-        for t, run in enumerate(per_axis(coords, len(names)))
-    ]
-
-
-def columns_named(names: Sequence[str], columns: Iterable[Any]) -> list[Any] | None:
-    """The column of each name, in any case, if all have one."""
-    found = {str(c).lower(): c for c in columns} | {str(c): c for c in columns}
-    matches = [found.get(name, found.get(name.lower())) for name in names]
-    return None if None in matches or len(set(matches)) < len(names) else matches
-
-
-def require_in_order(names: Sequence[str], columns: Sequence[str], remedy: str) -> None:
-    """Columns stand for the axes in their order, unless one has the name of another axis."""
-    axes, found = [name.lower() for name in names], [column.lower() for column in columns]
-    if len(found) != len(axes) or any(
-        c in axes and c != a for c, a in zip(found, axes, strict=True)
-    ):
-        raise ValueError(f"the points have {listed(columns)} for {listed(names)}; {remedy}")
-
-
-def as_points(
-    points: Any, names: Sequence[str], units: Sequence[str] = (), known: Sequence[Any] = ()
-) -> Array:
-    """An (m, d) array. The columns of a DataFrame or a mapping go by name if it has all names."""
-    if isinstance(points, Mapping) or hasattr(points, "columns"):
-        if (keys := columns_named(names, list(points))) is None:
-            keys = list(points)
-            require_in_order(names, [*map(str, keys)], "name a column per axis")
-        columns: list[Any] = [np.atleast_1d(points[key]) for key in keys]
-    else:
-        table = np.asarray(points, dtype=object if isinstance(points, list | tuple) else None)
-        table = table[:, None] if table.ndim == len(names) == 1 else table
-        if table.ndim != 2 or table.shape[1] != len(names):
-            raise ValueError(f"points must have the shape (m, {len(names)}), not {table.shape}")
-        columns = [list(run) if run.dtype == object else run for run in table.T]
-    return np.column_stack(one_array_per_axis(columns, names, units, known))

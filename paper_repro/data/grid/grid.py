@@ -1,12 +1,14 @@
 """The one form in which data reach a fit: values, where they lie, and how they were read."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from paper_repro.data.arrays import Array
 from paper_repro.data.grid.axis import Axis
+from paper_repro.data.grid.description import CRS_VARIABLE, GridDescription
+from paper_repro.data.grid.metadata import Metadata
 from paper_repro.data.wording import counted, quoted, shape_text
 
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ class Grid:
         error_variance: The known noise variance of each observation, if there is one.
         name: What the values are called.
         screened: Whether the reader has already looked for undeclared fill values.
+        metadata: Units, attributes, coordinate reference system and transform.
 
     Example:
         >>> import numpy as np
@@ -47,6 +50,7 @@ class Grid:
     error_variance: Array | None = None
     name: str | None = None
     screened: bool = False
+    metadata: Metadata = field(default_factory=Metadata)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -67,6 +71,10 @@ class Grid:
     @property
     def units(self) -> tuple[str, ...]:
         return tuple(axis.unit for axis in self.axes)
+
+    @property
+    def description(self) -> GridDescription:
+        return GridDescription(self.names, self.units, self.coords, self.metadata)
 
     @property
     def observations(self) -> np.ndarray:
@@ -111,21 +119,31 @@ class Grid:
     def spaced(self, steps: Any) -> "Grid":
         """With one spacing for all axes, or one for each, in place of the coordinates."""
         pairs = zip(self.axes, np.broadcast_to(steps, len(self.axes)).tolist(), strict=True)
-        return replace(self, axes=tuple(Axis(a.length, a.name, spacing=h) for a, h in pairs))
+        axes = tuple(Axis(axis.length, axis.name, spacing=step) for axis, step in pairs)
+        return replace(self, axes=axes, metadata=self.metadata.with_coordinates_replaced())
 
     def to_xarray(self) -> "xr.DataArray":
+        """The observations with their coordinates, attributes and coordinate reference system."""
         import xarray as xr
 
-        dims, coords = list(self.names), dict[str, Any]()
+        description = self.description
+        dims, coords = list(self.names), description.crs_coordinate()
         for t, axis in enumerate(self.axes):
             if dims[t] in (*dims[:t], REPEAT, ERROR_VARIANCE):
                 dims[t] += f" {t}"
             if axis.coordinates is not None or axis.spacing:
-                attrs = {"spacing": axis.spacing, "counted_in": axis.unit == "years" and "years"}
-                coords[dims[t]] = dims[t], axis.labels, {k: v for k, v in attrs.items() if v}
+                variable = xr.Variable(*description.variable(self.names[t], dims[t], axis.labels))
+                if axis.spacing:
+                    variable.attrs["spacing"] = axis.spacing
+                if axis.unit == "years":
+                    variable.attrs["counted_in"] = "years"
+                coords[dims[t]] = variable
         if self.repeats is not None:
             dims.append(REPEAT)
         if self.error_variance is not None:
             coords[ERROR_VARIANCE] = dims, self.error_variance
-        history = {"history": "\n".join(self.describe())}
-        return xr.DataArray(self.observations, coords, dims, self.name, history)
+        attributes = self.metadata.attributes | {"history": "\n".join(self.describe())}
+        array = xr.DataArray(self.observations, coords, dims, self.name, attributes)
+        if CRS_VARIABLE in coords:
+            array.encoding["grid_mapping"] = CRS_VARIABLE
+        return array

@@ -11,6 +11,7 @@ from paper_repro.data.grid import Axis, Grid
 from paper_repro.data.options import ReadOptions
 from paper_repro.data.sequences import is_counting, is_monotone
 from paper_repro.data.tables.layout import Layout
+from paper_repro.data.tables.lookalikes import warn_if_points
 from paper_repro.data.tables.records import ERROR_NAME
 from paper_repro.data.tables.table import Table
 
@@ -49,6 +50,8 @@ def _from_records(x: Any, needs_labels: bool) -> Grid | None:
                 return records.to_grid(*records.choose())
             if long is None and named:
                 raise ValueError("it names coordinates, but they fill no grid with one value")
+            if x.columns.dtype.kind not in "iuf":
+                warn_if_points(records.table.values, "pass x.to_numpy()")
         return None
     levels = x.index.nlevels
     if levels == 1 and (x.index.is_unique or not needs_labels or _labels(x.index) is None):

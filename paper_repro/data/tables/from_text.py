@@ -6,11 +6,16 @@ import numpy as np
 
 from paper_repro.data.options import ReadOptions
 from paper_repro.data.tables import text
-from paper_repro.data.tables.header import declared_fill_value, find_header, names_in_comment
+from paper_repro.data.tables.header import (
+    declared_fill_value,
+    find_header,
+    names_in_comment,
+    repeats_of_header,
+)
 from paper_repro.data.tables.margins import (
     describe_margins,
     ends_in_summary,
-    reclaim_empty_rows,
+    reclaim_incomplete_rows,
     split_sections,
 )
 from paper_repro.data.tables.parsing import (
@@ -42,7 +47,7 @@ def read_table(data: bytes, options: ReadOptions, notes: list[str]) -> Table:
 
     header = None if options.header is False else find_header(sections.above, sample)
     if header:
-        reclaim_empty_rows(sections, header)
+        reclaim_incomplete_rows(sections, header)
     notes += describe_margins(sections, header)
     body = sections.body
     if ends_in_summary(lines, body):
@@ -60,9 +65,18 @@ def read_table(data: bytes, options: ReadOptions, notes: list[str]) -> Table:
     cells = (cell for row in sample for cell in row.cells)
     mark = options.decimal or text.find_decimal_mark(cells, lines.delimiter)
     frame = parse_rows(lines, body, [first, *sample], mark or ".", missing)
+    # A header that comes again turns every column into text, so only then is it looked for.
+    if header and not any(dtype.kind in "iuf" for dtype in frame.dtypes):
+        repeats = np.intersect1d(body, repeats_of_header(lines, header))
+        if len(repeats):
+            notes.append(f"skipped the header where it comes again, first on line {repeats[0] + 1}")
+            body = np.setdiff1d(body, repeats)
+            frame = parse_rows(lines, body, [first, *sample], mark or ".", missing)
     table = Table.of(frame, options, mark, missing, lines.delimiter)
     table.lines, table.first_row, table.notes = body + 1, first.cells, notes
     name_and_trim(table, names, lines, body)
+    table.heading = lines.data[: min(lines.starts[body[0]], 2**12)].decode(errors="ignore")
+    table.read_labels_with_other_mark()
     if table.decimal == ",":
         notes.append("the decimal mark is a comma")
     _record_empty_lines(table, lines, body, empty)

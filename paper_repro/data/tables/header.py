@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from paper_repro.data.tables.text import Lines, Row, is_number
 
 _DECLARED_FILL = re.compile(
@@ -41,3 +43,10 @@ def declared_fill_value(lines: Lines, first_data_line: int) -> str | None:
     """The number in a line such as "NODATA_value -9999"."""
     found = _DECLARED_FILL.search(lines.data, 0, min(lines.starts[first_data_line], 2**16))
     return found[1].decode() if found else None
+
+
+def repeats_of_header(lines: Lines, header: Row) -> np.ndarray:
+    """The indices of later lines that copy the header, as in printed pages or joined files."""
+    pattern = re.compile(b"\n(?=" + re.escape(lines.text(header.line - 1).encode()) + b"\n)")
+    starts = [found.end() for found in pattern.finditer(lines.data, lines.starts[header.line] - 1)]
+    return np.searchsorted(lines.starts, starts)

@@ -5,19 +5,27 @@ import re
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 
 from paper_repro.data.dates import from_digits
 from paper_repro.data.grid import Grid
 from paper_repro.data.sequences import is_counting, is_evenly_spaced, is_monotone
+from paper_repro.data.tables.lookalikes import (
+    grid_of_declared_shape,
+    is_unordered_design,
+    signs_of_points,
+    warn_if_points,
+)
 from paper_repro.data.tables.matrix import (
     grid_from_matrix,
     has_index_column,
+    has_month_columns,
     is_series,
     settle_header,
 )
 from paper_repro.data.tables.records import ERROR_NAME, REPEAT_NAME, Records
 from paper_repro.data.tables.table import Table
-from paper_repro.data.wording import counted, listed
+from paper_repro.data.wording import counted, listed, quoted, warn
 
 _COORDINATE = re.compile(
     r"(?i)([xyztijk]|x[123]|row|col|column|index|lon|long|longitude|lat|latitude|easting|northing"
@@ -35,6 +43,8 @@ def grid_from_table(table: Table) -> Grid:
     settle_header(table)
     if options.layout == "matrix":
         return grid_from_matrix(table)
+    if not options.asks_for_long and (grid := grid_of_declared_shape(table)):
+        return grid
     indexed = has_index_column(table) if options.row_names is None else options.row_names
     layout = Layout(table, indexed)
     if not (layout.dated or options.coords or options.spacing):
@@ -42,12 +52,10 @@ def grid_from_table(table: Table) -> Grid:
     long = options.asks_for_long or layout.is_long()
     has_dated_rows = 0 in table.words and 0 in layout.dated and (indexed or options.spacing)
     if long is None and not has_dated_rows:
-        what = listed([*map(table.name, layout.columns)])
-        raise ValueError(
-            f"the table ({what}) is not plainly a matrix, nor coordinates that fill a grid and "
-            "one value; give --layout matrix, or --layout long with --coords and --value"
-        )
+        raise ValueError(layout.why_no_grid())
     if not long:
+        if len(layout.columns) <= _WIDEST_SEARCH and not layout.dated:
+            warn_if_points(table.values[:, layout.columns], "--layout matrix says so")
         return grid_from_matrix(table)
     if len(table.empty):
         table.notes.append(f"skipped {counted(len(table.empty), 'empty line')}")
@@ -116,7 +124,7 @@ class Layout(Records):
     def is_long(self) -> bool | None:
         """None where the table could be either."""
         columns, height, header = self.columns, self.count, self.table.header
-        if (width := len(columns)) < 2 or height < 2:
+        if (width := len(columns)) < 2 or height < 2 or has_month_columns(self.table):
             return False
         names = [self.name(column) for column in columns]
         numbered = bool(header) and (is_series(names) or (width > 2 and is_series(names[1:])))
@@ -148,6 +156,67 @@ class Layout(Records):
         counts = [len(self.levels.get(column, ())) for column in columns]
         return None if min(counts[:2]) > 1 and 2 * max(counts[:2]) <= max(counts[2:]) else False
 
+    def why_no_grid(self) -> str:
+        """Why `is_long` gave None, with only such advice as would lead to a sensible fit."""
+        what = f"the table ({listed([*map(self.name, self.columns)])})"
+        if (column := self._category()) is not None:
+            kinds = listed([str(word) for word in pd.unique(self.table.words[column])])
+            return (
+                f"the column {quoted(self.name(column))} holds text ({kinds}), which cannot be an "
+                "axis; fit the rows of each kind on their own, or write it as numbers"
+            )
+        named = self.coordinate_names(self.columns) if len(self.columns) > 2 else []
+        unrepeated = [c for c in named[:2] if len(self.levels.get(c, ())) > 0.8 * self.count]
+        values = self.table.values[:, self.columns]
+        if len(unrepeated) == 2 or is_unordered_design(values[:, :-1]):
+            return (
+                f"{what} seems to hold scattered points, whose coordinates fill no grid; "
+                "the model needs a value at most combinations of a few levels per axis"
+            )
+        if len(named) > 1 or signs_of_points(values):
+            return (
+                f"{what} seems to hold coordinates, but they do not plainly fill a grid; "
+                "if they lie on one, give --layout long with --coords and --value"
+            )
+        return (
+            f"{what} is not plainly a matrix, nor coordinates that fill a grid and one value; "
+            "give --layout matrix if every cell is a value, or else --layout long with --coords "
+            "and --value"
+        )
+
+    def _category(self) -> int | None:
+        """A column of a few words that tells apart the rows which share their coordinates."""
+        factors = [c for c in self.columns if 1 < len(self.levels.get(c, ())) <= self.count / 4]
+        texts = [c for c in self.table.words if c not in self.columns]
+        if not factors or not texts:
+            return None
+        rows = pd.DataFrame({column: self.run(column) for column in factors})
+        for column in texts:
+            codes, kinds = pd.factorize(self.table.words[column])
+            with_kind = rows.assign(kind=codes)
+            if (
+                2 * len(kinds) <= self.count
+                and with_kind.duplicated().sum() < rows.duplicated().sum()
+            ):
+                return column
+        return None
+
+    def _warn_of_unused_coordinates(self, coordinates: list[int], used: list[int | None]) -> None:
+        """One column may order the rows of a scattered design, which is then no series."""
+        others = [c for c in self.unmarked(self.columns) if c not in (*coordinates, *used)]
+        if len(coordinates) > 1 or coordinates[0] in self.dated or not others:
+            return
+        varying = [c for c in others if len(self.levels.get(c, ())) > 1]
+        suspects = self.coordinate_names(varying)
+        if is_unordered_design(self.table.values[:, [*coordinates, *varying]]):
+            suspects = varying
+        if suspects:
+            warn(
+                f"the table is read as a series along {quoted(self.name(coordinates[0]))}, but "
+                f"{listed([*map(self.name, suspects)])} may be coordinates too. If the rows are "
+                "scattered points, the fit means nothing. If they are a series, --coords says so"
+            )
+
     def choose(self) -> tuple[list[int], int, int | None]:
         """The columns of the coordinates, the value and its error."""
         options = self.table.options
@@ -172,12 +241,15 @@ class Layout(Records):
                 or self.unmarked(free)[: -1 if spare else None]
             )
         if value is None:
-            value = self._only_value([column for column in free if column not in coordinates])
+            candidates = [column for column in free if column not in coordinates]
+            value = self._only_value(candidates, may_be_matrix=len(coordinates) < 2)
         if not coordinates or len({*coordinates, value, errors}) < len(coordinates) + 2:
             raise ValueError("--coords, --value and --errors must name different columns")
+        if options.coords is None:
+            self._warn_of_unused_coordinates(coordinates, [value, errors])
         return coordinates, value, errors
 
-    def _only_value(self, candidates: list[int]) -> int:
+    def _only_value(self, candidates: list[int], may_be_matrix: bool) -> int:
         if not candidates:
             raise ValueError("--coords leaves no column for the value")
         measured = candidates
@@ -185,9 +257,8 @@ class Layout(Records):
             measured = [c for c in self.unmarked(candidates) if self._may_be_measured(c)]
         if len(measured) != 1:
             names = listed([self.name(column) for column in measured or candidates])
-            raise ValueError(
-                f"the value may be any of {names}; choose one with --value, or give --layout matrix"
-            )
+            other_way = ", or give --layout matrix" if may_be_matrix else ", one fit per output"
+            raise ValueError(f"the value may be any of {names}; choose one with --value{other_way}")
         return measured[0]
 
     def _may_be_measured(self, column: int) -> bool:

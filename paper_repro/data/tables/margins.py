@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from paper_repro.data.dates import is_date
-from paper_repro.data.tables.text import Lines, Row, is_number
+from paper_repro.data.tables.text import MISSING, Lines, Row, is_number
 from paper_repro.data.wording import quoted
 
 _MARGIN_LINES, _MARGIN_BYTES = 10_000, 2**22  # of titles, and of a footer
@@ -48,9 +48,16 @@ def split_sections(lines: Lines, sample: list[Row], missing: frozenset[str]) -> 
     return Sections(above, lines.kept[len(above) : end], footer)
 
 
-def reclaim_empty_rows(sections: Sections, header: Row) -> None:
-    """Above the header, a name before empty cells is a title. Below, it is a row without data."""
+def reclaim_incomplete_rows(sections: Sections, header: Row) -> None:
+    """Below the header, a line with a number or a date is data. So is a name before empty cells."""
     above = sections.above
+    for k in range(above.index(header) + 1, len(above)):
+        cells = above[k].cells
+        is_incomplete = len(cells) >= header.width and any(c.lower() in MISSING for c in cells)
+        if is_incomplete and any(is_number(cell) or is_date(cell) for cell in cells):
+            sections.body = np.append([row.line - 1 for row in above[k:]], sections.body)
+            del above[k:]
+            break
     while above[-1] is not header and above[-1].width == 1 < len(above[-1].cells):
         sections.body = np.append(above.pop().line - 1, sections.body)
 

@@ -102,7 +102,7 @@ def _has_row_names(table: Table) -> bool:
     if has_index_column(table) or table.is_text(0).mean() > 0.5:
         return True
     odd_name_out = len(header) > 2 and is_series(header[1:]) and not is_series(header)
-    if is_monotone(first) and (odd_name_out or _month_columns(table)):
+    if is_monotone(first) and (odd_name_out or has_month_columns(table)):
         return True
     if not (odd_name_out or _may_be_labels(first, rest.T)):
         return False
@@ -114,7 +114,7 @@ def _has_row_names(table: Table) -> bool:
     )
 
 
-def _month_columns(table: Table) -> bool:
+def has_month_columns(table: Table) -> bool:
     """Whether each row is a year, followed by January to December."""
     years = table.values[:, 0]
     has_months = month_numbers((table.header or [])[1:13]).tolist() == [*range(1, 13)]
@@ -126,7 +126,7 @@ def grid_from_matrix(table: Table) -> Grid:
     columns = list(range(first, table.values.shape[1]))
     if first:
         notes.append("column 1 holds row names")
-    monthly = first and _month_columns(table)
+    monthly = first and has_month_columns(table)
     if monthly and len(columns) > 12:
         notes.append(f"did not use {listed([table.name(c) for c in columns[12:]])}")
         columns = columns[:12]
@@ -150,6 +150,8 @@ def grid_from_matrix(table: Table) -> Grid:
     if table.header:
         labels = [table.header[column] for column in columns]
         run = parse_numbers(labels, table.decimal)
+        if np.isnan(run).any() and all(map(is_number, labels)):  # as pandas writes its labels
+            run = parse_numbers(labels, "." if table.decimal == "," else ",")
         across = _axis(table, run, labels if np.isnan(run).any() else None, "columns", "")
     return Grid(values, (rows, across), "a matrix", tuple(notes))
 

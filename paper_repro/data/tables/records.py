@@ -11,6 +11,7 @@ import pandas as pd
 
 from paper_repro.data.dates import are_meant_as_dates, from_digits, month_numbers, unreadable
 from paper_repro.data.grid import Axis, Grid
+from paper_repro.data.tables.levels import close_pairs, distinct_levels, merge_rounded
 from paper_repro.data.tables.table import Table
 from paper_repro.data.tables.text import MAX_CELLS
 from paper_repro.data.wording import counted, listed, quoted, shape_text
@@ -114,12 +115,14 @@ class Records:
     @cached_property
     def levels(self) -> dict[int, np.ndarray]:
         """The distinct numbers of each column that has mostly numbers."""
-        runs = ((column, self.run(column)) for column in self.columns)
-        return {
-            c: _levels(run)
-            for c, run in runs
-            if 2 * np.count_nonzero(np.isfinite(run)) > self.count
-        }
+        found = {}
+        for column in self.columns:
+            run = self.run(column)
+            if 2 * np.count_nonzero(np.isfinite(run)) > self.count:
+                found[column] = distinct_levels(run, exact=column in self.dated)
+                if column not in self.dated and len(close_pairs(found[column])):
+                    found[column] = distinct_levels(self._factors(column)[1])
+        return found
 
     def _factors(self, column: int) -> tuple[np.ndarray, np.ndarray]:
         """Each row's index into the column's distinct entries, and those entries."""
@@ -128,7 +131,10 @@ class Records:
             if (run[1:] > run[:-1]).all():
                 return np.arange(self.count), run
             codes, distinct = pd.factorize(run.view(np.int64))
-            self._factored[column] = codes, distinct.view(run.dtype)
+            distinct = distinct.view(run.dtype)
+            if column not in self.dated:
+                distinct = merge_rounded(distinct, codes)
+            self._factored[column] = codes, distinct
         return self._factored[column]
 
     def _cells_addressed(self, columns: Sequence[int]) -> int:
@@ -147,6 +153,15 @@ class Records:
             raise ValueError(f"{flag}: several columns are named {quoted(wanted)}; give a number")
         if matches or (wanted.isdecimal() and 1 <= int(wanted) <= width):
             return matches[0] if matches else int(wanted) - 1
+        several = [part.strip() for part in wanted.split(",")]
+        if (
+            flag == "--value"
+            and len(several) > 1
+            and all(n in header or n.isdecimal() for n in several)
+        ):
+            raise ValueError(
+                f"a fit has one output, but --value names {listed(several)}; run one fit per output"
+            )
         names = f"one of {listed(header)} or " if header else ""
         raise ValueError(
             f"{flag}: there is no column {quoted(wanted)}; give {names}a number from 1 to {width}"
@@ -182,7 +197,14 @@ class Records:
         start, used = self.joined.get(column, (None, []))
         name = self.name(column) if start is None else "time"
         axis = Axis.labelled(distinct, name, self.table.options.dates)
-        levels = _levels(axis.positions)
+        levels = distinct_levels(axis.positions)
+        if len(levels) < len(distinct) and (
+            merged := len(np.unique(self.run(column))) - len(levels)
+        ):
+            self.table.notes.append(
+                f"levels of {quoted(name)} that differ only by rounding are taken as one, "
+                f"which leaves {len(levels):,} of {len(levels) + merged:,}"
+            )
         if used:
             self.table.notes.append(f"{listed([*map(self.name, used)])} make one time axis")
         if not np.array_equal(levels, axis.positions):
@@ -200,7 +222,7 @@ class Records:
             raise ValueError(
                 f"{counted(self.count, 'row')} span a grid of {shape_text(shape[:8])}"
                 f"{' × ...' * (len(shape) > 8)} and leave it nearly empty; "
-                "scattered points cannot be fitted, so check --coords or round the coordinates"
+                "scattered points cannot be fitted, since the model needs a grid"
             )
         flat = indices[0]
         for length, index in zip(shape[1:], indices[1:], strict=True):
@@ -251,12 +273,3 @@ class Records:
         if len(rows.drop_duplicates()) == rows["cell"].nunique():
             return np.zeros(1, int)
         return rows.groupby("cell").cumcount().to_numpy()
-
-
-def _levels(run: np.ndarray) -> np.ndarray:
-    """The distinct finite numbers in ascending order; 0.1 + 0.2 and 0.3 are one."""
-    ordered = run if (run[1:] > run[:-1]).all() else np.sort(run)
-    ordered = ordered[ordered.searchsorted(-np.inf, "right") : ordered.searchsorted(np.inf)]
-    tolerance = 16 * np.finfo(float).eps * np.abs([*ordered[:1], *ordered[-1:], 0]).max()
-    apart = np.diff(ordered) > tolerance
-    return ordered if apart.all() else ordered[np.append(True, apart)]

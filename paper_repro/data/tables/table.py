@@ -32,6 +32,7 @@ class Table:
     empty: np.ndarray = field(default_factory=lambda: np.empty(0, int))
     padded: int = 0
     first_row: list[str] = field(default_factory=list)
+    heading: str = ""  # the text above the data
 
     @classmethod
     def of(
@@ -107,6 +108,25 @@ class Table:
                     if guess or (self.options.spacing and Axis.labelled(dates, "").is_even):
                         return dates
             raise
+
+    def read_labels_with_other_mark(self) -> None:
+        """pandas writes the decimal mark that it is given in the cells, but not in the index."""
+        if (
+            self.values.shape[1] < 2
+            or 0 not in self.words
+            or not np.isnan(self.values[1:, 0]).all()
+        ):
+            return
+        other = "." if self.decimal == "," else ","
+        if not text.is_number(str(self.words[0][-1])):
+            return
+        numbers = text.parse_numbers(map(str, self.words[0]), other)
+        if not np.isnan(numbers[1:]).any():
+            self.values[:, 0] = np.fmax(numbers, self.values[:, 0])
+            self.words[0][~np.isnan(numbers)] = None
+            if not pd.notna(self.words[0]).any():
+                del self.words[0]
+            self.notes.append(f"the decimal mark in column 1 is {other!r}")
 
     def promote_first_row(self) -> None:
         if len(self.values) < 2 or self.lines is None:

@@ -50,6 +50,7 @@ def _in_users_units(problem: Problem, solution: Solution) -> Posterior:
         method=problem.method,
         coords=tuple(grid.coords),
         units=grid.units,
+        _metadata=grid.metadata,
         _data=data,
         _ratio=at.ratio,
     )

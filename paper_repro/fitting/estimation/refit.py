@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from paper_repro.data import as_grid
+from paper_repro.data import as_grid, match_values
 from paper_repro.fitting.estimation.estimate import estimate
 from paper_repro.fitting.posterior import Posterior
 from paper_repro.fitting.validation import validate
@@ -14,6 +14,7 @@ from paper_repro.fitting.validation import validate
 
 def refit(fit: Posterior, x: ArrayLike) -> Posterior:
     """See `Fit.refit`."""
+    x = match_values(x, fit.description)
     grid = as_grid(x, None, fit.coords, fit.axis_names)
     noise = _noise_of_repeats(fit) if grid.repeats is not None else _noise_of_cells(fit)
     if np.ndim(noise):
@@ -21,7 +22,8 @@ def refit(fit: Posterior, x: ArrayLike) -> Posterior:
     mean: str | float = "linear" if fit.trend else "estimate"
     if "mean" in fit.fixed:
         mean = fit.mean
-    return replace(estimate(validate(grid, mean, noise, fit.method)), units=fit.units)
+    refitted = estimate(validate(grid, mean, noise, fit.method))
+    return replace(refitted, units=fit.units, _metadata=fit._metadata)
 
 
 def _noise_of_repeats(fit: Posterior) -> bool | float:
