@@ -15,6 +15,7 @@ from paper_repro.field import (
     sieve_mle,
 )
 from paper_repro.fitting import Fit, fit, load
+from paper_repro.formulas import formula, formulas
 
 former_names.install()
 
@@ -26,6 +27,8 @@ __all__ = [
     "SieveEstimate",
     "estimate_scale",
     "fit",
+    "formula",
+    "formulas",
     "inverse",
     "inverse_entry",
     "load",

@@ -12,7 +12,7 @@ from typing import Any
 from flint import arb, arb_mat, arb_series, ctx
 
 from paper_repro.oracle.matrices import correlation
-from paper_repro.oracle.traces import BITS, derivative_traces
+from paper_repro.oracle.traces import BITS, DerivativeTraces, derivative_traces
 
 
 def covariance(parameters: Sequence[Any], shape: Sequence[int]) -> list[list[Any]]:
@@ -55,20 +55,28 @@ def dense_information(phi: float, theta: tuple[float, ...], shape: tuple[int, ..
 
 
 def information(phi: float, theta: Sequence[float], shape: Sequence[int]) -> arb_mat:
-    """The same from one dense matrix per axis.
+    """The same from one dense matrix per axis."""
+    with ctx.workprec(BITS):
+        traces = [derivative_traces(value, n) for value, n in zip(theta, shape, strict=True)]
+        return information_from_traces(phi, theta, shape, traces)
+
+
+def information_from_traces(
+    phi: Any, theta: Sequence[Any], shape: Sequence[int], by_axis: Sequence[DerivativeTraces]
+) -> arb_mat:
+    """At the working precision.
 
     Σ⁻¹ ∂Σ/∂θ_t acts as R_t⁻¹R_t′ − 3/θ_t on axis t and as the identity on the others, and
     Σ⁻¹ ∂Σ/∂φ is d/φ. The trace of a product over different axes factorises.
     """
-    with ctx.workprec(BITS):
-        means = [len(shape) / arb(phi)]
-        mean_squares = [means[0] ** 2]
-        for value, n in zip(theta, shape, strict=True):
-            traces, shift = derivative_traces(value, n), 3 / arb(value)
-            means.append(traces.first / n - shift)
-            mean_squares.append((traces.first_squared - 2 * shift * traces.first) / n + shift**2)
-        indices = range(len(means))
-        moments = [
-            [mean_squares[a] if a == b else means[a] * means[b] for b in indices] for a in indices
-        ]
-        return arb_mat(moments) * prod(shape) / 2
+    means = [len(shape) / arb(phi)]
+    mean_squares = [means[0] ** 2]
+    for value, n, traces in zip(theta, shape, by_axis, strict=True):
+        shift = 3 / arb(value)
+        means.append(traces.first / n - shift)
+        mean_squares.append((traces.first_squared - 2 * shift * traces.first) / n + shift**2)
+    indices = range(len(means))
+    moments = [
+        [mean_squares[a] if a == b else means[a] * means[b] for b in indices] for a in indices
+    ]
+    return arb_mat(moments) * prod(shape) / 2
