@@ -22,7 +22,7 @@ from paper_repro.formal.sources import (
 
 _REFERENCE = re.compile(r"^R(\d+):(\d+) (\S+) (\S+) (\S+) (\w+)$", re.M)
 _INTRODUCTION = re.compile(
-    r"^(def|abbrev|not|rec|proj|ind|constr|binder) (\d+):(\d+) (\S+) (\S+)$", re.M
+    r"^(def|prf|abbrev|not|rec|proj|ind|constr|binder) (\d+):(\d+) (\S+) (\S+)$", re.M
 )
 _COMMENT_ABOVE = re.compile(r"\(\*((?:(?!\(\*|\*\)).)*)\*\)\n\Z", re.S)
 _VARIABLES = ("binder", "var")
