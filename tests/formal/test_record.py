@@ -4,12 +4,12 @@ import json
 import re
 
 import pytest
-from paper_repro.pipeline.dependencies import notebook_sources
 
 from paper_repro import cli
 from paper_repro.formal import record, sources
 from paper_repro.mutation.mutants import mutants_of, printed_formulas
 from paper_repro.mutation.patching import replaced
+from paper_repro.pipeline.sources import notebook_sources
 from paper_repro.verify import evaluate, registry
 from paper_repro.verify.model import Check, Claim, Evidence, Finding
 from paper_repro.verify.settings import Settings
