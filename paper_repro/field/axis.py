@@ -42,7 +42,7 @@ class Factors(NamedTuple):
     tables: Array
     log_det: Array  # log |R|
     log_unit: Array  # log v[n−1], the variance of a weighted innovation
-    mean_slope: Array  # tr(C⁻¹C′)/n, for C = R/w³
+    mean_slope: Array  # tr(C⁻¹C′)/n, for C = R/w^2α
     spread: Array  # tr((C⁻¹C′)²)/n − mean_slope²
     log_noise_gain: Array  # log(tr(R⁻¹)/n), to a few per cent
 

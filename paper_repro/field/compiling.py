@@ -11,7 +11,7 @@ from typing import Any
 import numba
 
 # Numba notices a change to a kernel's own file only, but kernels inline code from these.
-_INLINED = ("compiling.py", "lanes.py", "axis.py", "rows.py")
+_INLINED = ("compiling.py", "lanes.py", "axis.py", "rows.py", "state_space.py")
 _DIGEST = hashlib.sha256(
     b"".join(Path(__file__).with_name(name).read_bytes() for name in _INLINED)
 ).hexdigest()[:10]

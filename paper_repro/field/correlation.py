@@ -17,12 +17,34 @@ _LONGEST = 10**300
 
 
 def log_det(theta: float, n: int) -> float:
-    """log |R_{θ,n}| in O(1). The determinant itself soon underflows float64."""
+    """log |R_{θ,n}| in O(1). The determinant itself soon underflows float64.
+
+    Args:
+        theta: the decay rate θ.
+        n: the number of points, which sit at 1/n, …, n/n.
+
+    Raises:
+        ValueError: `theta` is not positive and finite, or `n` is below 1.
+
+    >>> round(log_det(1.0, 100), 2)
+    -1275.7
+    """
     return float(_factor(theta, n)[1].log_det[0])
 
 
 def inverse_entry(theta: float, n: int, i: int, j: int) -> float:
-    """Entry (i, j) of the inverse of R_{θ,n}, counted from 0, in O(1)."""
+    """Entry (i, j) of the inverse of R_{θ,n}, in O(1).
+
+    Args:
+        theta, n: as in `log_det`.
+        i, j: the row and the column, counted from 0.
+
+    Raises:
+        ValueError: `theta` is not positive and finite, or an index is out of range.
+
+    >>> round(inverse_entry(1.0, 2, 0, 1), 4)
+    -5.2812
+    """
     w, factors = _factor(theta, n)
     n = int(n)
     i, j = sorted((_index("i", i, n), _index("j", j, n)))
@@ -46,7 +68,18 @@ def inverse_entry(theta: float, n: int, i: int, j: int) -> float:
 
 
 def inverse(theta: float, n: int) -> Array:
-    """The inverse of R_{θ,n} as a dense array, in O(n²)."""
+    """The inverse of R_{θ,n} as a dense array, in O(n²). Its shape is (n, n).
+
+    Args:
+        theta, n: as in `log_det`.
+
+    Raises:
+        ValueError: `theta` is not positive and finite, or `n` is below 1.
+        MemoryError: the matrix would not fit in memory.
+
+    >>> inverse(1.0, 2).round(2).tolist()
+    [[5.8, -5.28], [-5.28, 5.8]]
+    """
     w, factors = _factor(theta, n)
     n = int(n)
     require_memory(8 * n * n, f"a {n} × {n} inverse")

@@ -1,4 +1,4 @@
-"""The paper's model: a mean-zero Gaussian field with covariance (3), observed on a grid."""
+"""The paper's model: a mean-zero Gaussian field with covariance (2), observed on a grid."""
 
 import math
 from collections.abc import Sequence
@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 
 from paper_repro.array_types import Array
 from paper_repro.data import as_field
-from paper_repro.field.axis import Factors, factorise
-from paper_repro.field.colouring import colour
+from paper_repro.field.axis import Factors
 from paper_repro.field.inputs import (
     as_shape,
     axis_spacings,
@@ -20,8 +19,14 @@ from paper_repro.field.inputs import (
     require_variation,
 )
 from paper_repro.field.memory import require_memory
+from paper_repro.field.methods import colour, factorise, log_quadratic_form
 from paper_repro.field.precision import warn_at_floor
-from paper_repro.field.quadratic import log_quadratic_form
+from paper_repro.field.smoothness import (
+    DEFAULT_SMOOTHNESS,
+    as_smoothness,
+    log_unit_variance,
+    orders_of,
+)
 
 LOG_HALF_PI = math.log(math.pi / 2)
 LOG_TWO_PI = math.log(2 * math.pi)
@@ -30,44 +35,100 @@ _LOG_RANGE = 690.0  # exp of anything within this is a normal float64, with room
 
 @dataclass(frozen=True, init=False)
 class MaternField:
-    """The field with covariance ∏ₜ (πφ/2θₜ³)·(1 + θₜ|hₜ|)·exp(−θₜ|hₜ|) at lag h.
+    """The mean-zero Gaussian field of the paper's equation (2), on a regular grid.
 
-    `theta[t]` belongs to array axis t. An axis of length n sits at 1/n, …, n/n, unless `spacing`
-    gives the distance between neighbours: one number, or one for each axis.
+    At the default smoothness, its covariance at the lag h is
+    ∏ₜ (πφ/2θₜ³)·(1 + θₜ|hₜ|)·exp(−θₜ|hₜ|).
+
+    Args:
+        phi: the scale φ, a positive number.
+        theta: a positive decay rate for each axis. `theta[t]` belongs to array axis t.
+        spacing: the distance between neighbours, for all axes or for each. By default an axis of
+            length n sits at 1/n, …, n/n.
+        smoothness: the paper's α, for all axes or for each: 0.5, 1.5, 2.5 or 3.5.
+
+    Raises:
+        ValueError: a value is out of range, or the arguments disagree on the number of axes.
+        TypeError: `phi`, `theta` or `spacing` is not made of real numbers.
+
+    >>> field = MaternField(phi=1.0, theta=(1.0, 2.0), smoothness=(0.5, 2.5))
+    >>> round(field.variance, 4)
+    0.1157
     """
 
     phi: float
     theta: tuple[float, ...]
     spacing: tuple[float, ...] | None
+    smoothness: tuple[float, ...]
 
-    def __init__(self, phi: float, theta: ArrayLike, spacing: ArrayLike | None = None) -> None:
+    def __init__(
+        self,
+        phi: float,
+        theta: ArrayLike,
+        spacing: ArrayLike | None = None,
+        smoothness: ArrayLike = DEFAULT_SMOOTHNESS,
+    ) -> None:
         object.__setattr__(self, "phi", positive_number("phi", phi))
         object.__setattr__(self, "theta", positive_numbers("theta", theta))
         spacings = None if spacing is None else axis_spacings(spacing, [1] * len(self.theta))
         object.__setattr__(self, "spacing", spacings)
+        object.__setattr__(self, "smoothness", as_smoothness(smoothness, len(self.theta)))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A field that an earlier release pickled has no smoothness."""
+        vars(self).update({"smoothness": (DEFAULT_SMOOTHNESS,) * len(state["theta"]), **state})
 
     @property
     def variance(self) -> float:
-        """The variance of one cell, ∏ₜ πφ/2θₜ³."""
+        """The variance of one cell, ∏ₜ φ·√π·Γ(αₜ)/(Γ(αₜ + ½)·θₜ^2αₜ)."""
         return checked_exp(self._log_variance, "the variance")
 
     def sample(self, shape: int | Sequence[int], seed: Any = None) -> Array:
-        """An exact draw, in O(N). `seed` is anything that `numpy.random.default_rng` takes."""
+        """An exact draw of the field, in time linear in the number of cells.
+
+        Args:
+            shape: the length of each axis, and so the shape of the result.
+            seed: anything that `numpy.random.default_rng` takes.
+
+        Raises:
+            ValueError: `shape` does not match `theta`.
+            MemoryError: the draw would not fit in memory.
+
+        Warns:
+            PrecisionWarning: float64 cannot hold the detail of so smooth a field.
+
+        >>> MaternField(1.0, (1.0, 2.0), smoothness=2.5).sample((8, 6), seed=0).shape
+        (8, 6)
+        """
         shape = as_shape(shape)
         factors = self._factors(shape)
         require_memory(8 * math.prod(shape), f"a grid of shape {shape}")
         log_variance = self._log_variance
         checked_exp(log_variance / 2, "the standard deviation")
         x = np.random.default_rng(seed).standard_normal(shape)
-        colour(x, factors.tables, log_variance / 2)
+        colour(x, factors, self._orders, log_variance / 2)
         warn_at_floor(x, factors.log_noise_gain.sum(), log_variance)
         return x
 
     def log_likelihood(self, x: ArrayLike) -> float:
-        """log L of equation (5), in one pass over x and without copying it."""
+        """The log of the density of x (equation (5) at 3/2), in one pass and without a copy.
+
+        Args:
+            x: the values, with one array axis for each θ.
+
+        Raises:
+            ValueError: x does not match `theta`, or has a cell that is not finite.
+            OverflowError: the result is beyond the range of float64.
+
+        Warns:
+            PrecisionWarning: the rounding of x moves the result.
+
+        >>> round(MaternField(1.0, 2.0).log_likelihood([0.1, 0.3, 0.2]), 4)
+        0.4615
+        """
         x = as_field(x, located=self.spacing is not None)
         factors = self._factors(x.shape)
-        log_form, _ = log_quadratic_form(x, factors)
+        log_form, _ = log_quadratic_form(x, factors, self._orders)
         log_variance = self._log_variance
         form = checked_exp(max(log_form - log_variance, -_LOG_RANGE), "the quadratic form")
         scale = max(log_variance, log_form - math.log(x.size))
@@ -76,7 +137,20 @@ class MaternField:
         return -0.5 * (x.size * per_cell + form)
 
     def fisher_information(self, shape: int | Sequence[int]) -> Array:
-        """The exact information about (φ, θ₁, …, θ_d) in a grid, in O(1) for each axis."""
+        """The exact information about (φ, θ₁, …, θ_d) in a grid, in O(1) for each axis.
+
+        Args:
+            shape: the length of each of the d axes.
+
+        Returns:
+            A matrix of shape (d + 1, d + 1).
+
+        Raises:
+            ValueError: `shape` does not match `theta`.
+
+        >>> float(MaternField(1.0, (1.0, 2.0)).fisher_information((10, 10))[0, 0])
+        200.0
+        """
         shape = as_shape(shape)
         factors = self._factors(shape)
         # Entry (s, t) is ½ tr(Σ⁻¹ ∂ₛΣ Σ⁻¹ ∂ₜΣ), and the trace of a Kronecker product factorises.
@@ -87,7 +161,14 @@ class MaternField:
 
     @property
     def _log_variance(self) -> float:
-        return sum(LOG_HALF_PI + math.log(self.phi) - 3 * math.log(rate) for rate in self.theta)
+        return sum(
+            log_unit_variance(order) + math.log(self.phi) - (2 * order - 1) * math.log(rate)
+            for rate, order in zip(self.theta, self._orders, strict=True)
+        )
+
+    @property
+    def _orders(self) -> tuple[int, ...]:
+        return orders_of(self.smoothness)
 
     def _factors(self, shape: tuple[int, ...]) -> Factors:
         if len(shape) != len(self.theta):
@@ -96,16 +177,38 @@ class MaternField:
                 f"and the grid's shape {shape} has {len(shape)}"
             )
         spacings = self.spacing or [1 / n for n in shape]
-        return factorise([rate * h for rate, h in zip(self.theta, spacings, strict=True)], shape)
+        steps = [rate * h for rate, h in zip(self.theta, spacings, strict=True)]
+        return factorise(steps, shape, self._orders)
 
 
-def estimate_scale(x: ArrayLike, theta: ArrayLike, *, spacing: ArrayLike | None = None) -> float:
-    """The φ that maximises the likelihood at the given θ, right or wrong (Section 6)."""
+def estimate_scale(
+    x: ArrayLike,
+    theta: ArrayLike,
+    *,
+    spacing: ArrayLike | None = None,
+    smoothness: ArrayLike = DEFAULT_SMOOTHNESS,
+) -> float:
+    """The φ that maximises the likelihood at the given θ, right or wrong (Section 6).
+
+    Args:
+        x: the values, with one array axis for each θ.
+        theta, spacing, smoothness: as in `MaternField`.
+
+    Raises:
+        ValueError: x does not match `theta`, is constant, or has a cell that is not finite.
+
+    Warns:
+        PrecisionWarning: the rounding of x moves the estimate.
+
+    >>> x = MaternField(2.0, (3.0, 3.0)).sample((200, 200), seed=0)
+    >>> round(estimate_scale(x, theta=(4.0, 4.0)), 1)
+    2.0
+    """
     x = as_field(x, located=spacing is not None)
-    field = MaternField(1.0, theta, spacing)
+    field = MaternField(1.0, theta, spacing, smoothness)
     factors = field._factors(x.shape)
     require_variation(x)
-    log_variance = log_quadratic_form(x, factors)[0] - math.log(x.size)
+    log_variance = log_quadratic_form(x, factors, field._orders)[0] - math.log(x.size)
     warn_at_floor(x, factors.log_noise_gain.sum(), log_variance)
     return checked_exp((log_variance - field._log_variance) / x.ndim, "the estimate of phi")
 

@@ -21,7 +21,15 @@ _FORMATS = {11: "float16", 24: "float32", 53: "float64"}  # by significant bits
 
 
 class PrecisionWarning(UserWarning):
-    """The field is too smooth for the floating-point format that holds it."""
+    """The field is too smooth for the floating-point format that holds it.
+
+    >>> import warnings
+    >>> import paper_repro as pr
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     x = pr.MaternField(1.0, (1.0, 1.0), smoothness=3.5).sample((500, 500), seed=0)
+    >>> caught[0].category is PrecisionWarning
+    True
+    """
 
 
 def rounding_shift(

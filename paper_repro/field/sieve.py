@@ -24,7 +24,12 @@ _SLACK = 1e-13  # a point that lies on a bound must survive the rounding of n^ν
 
 @dataclass(frozen=True)
 class SieveEstimate:
-    """The result of `sieve_mle`. `at_bound` says that it lies on the edge of the sieve."""
+    """The result of `sieve_mle`, which has an example.
+
+    Attributes:
+        phi, theta, log_likelihood: their values at the most likely point of the sieve.
+        at_bound: whether that point lies on the edge of the sieve.
+    """
 
     phi: float
     theta: tuple[float, ...]
@@ -35,8 +40,19 @@ class SieveEstimate:
 def sieve_mle(x: ArrayLike, bounds: ArrayLike, nu: float) -> SieveEstimate:
     """The most likely (φ, θ) among the multiples of n^(−ν) within `bounds`.
 
-    `bounds` has d + 1 pairs (low, high), φ first, and 0 < ν < (d − 2)/(d + 1). If the axes differ
-    in length, n is their geometric mean.
+    Args:
+        x: the values of a field of smoothness 3/2 on the paper's grid, with d ≥ 3 axes. If they
+            differ in length, n is their geometric mean.
+        bounds: d + 1 pairs (low, high), for φ and then for each θ.
+        nu: the exponent ν, with 0 < ν < (d − 2)/(d + 1).
+
+    Raises:
+        ValueError: an argument is out of range, or the sieve is empty or too large.
+
+    >>> import paper_repro as pr
+    >>> x = pr.MaternField(1.0, (1.0, 2.0, 3.0)).sample((32, 32, 32), seed=0)
+    >>> sieve_mle(x, bounds=[(0.3, 4.0)] * 4, nu=0.2).theta
+    (1.0, 2.0, 3.0)
     """
     x = as_field(x, located=False, remedy="pass its values alone")
     density = _density(x.shape, nu)

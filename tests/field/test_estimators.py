@@ -118,10 +118,13 @@ def test_mle_takes_the_higher_of_the_maxima_that_noise_creates():
         x = pr.MaternField(1, (0.3, 3)).sample((14, 24), seed)
         x += 0.1 * x.std() * np.random.default_rng(seed + 99).standard_normal(x.shape)
         starts = itertools.product((-4.0, -1.0, 1.0), repeat=2)
-        peaks = [maximum._local_maximum(x, np.array(start), 1e-5)[0].value for start in starts]
+        peaks = [
+            maximum._local_maximum(x, (2, 2), np.array(start), 1e-5)[0].value for start in starts
+        ]
         assert pr.mle(x).log_likelihood > max(peaks) - 1e-6
         rescued += (
-            maximum._local_maximum(x, maximum._starting_point(x), 1e-5)[0].value < max(peaks) - 1
+            maximum._local_maximum(x, (2, 2), maximum._starting_point(x, (2, 2)), 1e-5)[0].value
+            < max(peaks) - 1
         )
     assert rescued
 
@@ -144,13 +147,13 @@ def test_a_search_that_runs_out_is_flagged(monkeypatch):
 def test_rounding_in_the_likelihood_does_not_stop_the_search_short(shape, theta):
     for seed in range(8):
         x = pr.MaternField(1, (theta,) * len(shape)).sample(shape, seed)
-        top, converged = maximum._local_maximum(x, maximum._starting_point(x), 1e-5)
+        top, converged = maximum._local_maximum(x, (2, 2), maximum._starting_point(x, (2, 2)), 1e-5)
         assert converged and np.linalg.norm(top.score / top.root_information) < 1e-5
 
 
 @pytest.mark.parametrize("stored", [np.float64, np.float32])
 def test_the_allowance_for_rounding_is_negligible_on_a_rough_field(stored):
     x = pr.MaternField(1, (20, 20)).sample((40, 40), seed=0).astype(stored)
-    point = maximum._evaluate(x, np.log([0.5, 0.5]))
+    point = maximum._evaluate(x, (2, 2), np.log([0.5, 0.5]))
     scatter = likelihood_scatter(x, point.factors.log_noise_gain.sum(), point.log_variance)
     assert 0 < scatter < 1e-11
