@@ -26,6 +26,7 @@ _DATE_LIKE = re.compile(
     | \d{4}\W? MONTH | \d\d?\.?\ [^\W\d]{3,10}\.?\ (19|20)\d\d  # 2021 Dec, 31. Dezember 2021
     """.replace("MONTH", _MONTH)
 )
+_ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _CLOCK = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?"
 _TIME = re.compile(
     rf"(?s)^(.*?)(?:(?:^|[-t ,_:]+?)({_CLOCK}.*|\d\d? ?[ap]m|(?<=\d{{8}}.)\d\d.*))?$"
@@ -81,7 +82,10 @@ def _parse(cells: Any, *formats: str) -> np.ndarray | None:
 
 def as_dates(cells: Any, order: str | None = None) -> np.ndarray | None:
     """Text or date objects as datetime64, times of day as timedelta64; None if some are neither."""
-    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
+    cells = np.asarray(cells, dtype=object)
+    if not order and _is_long_iso_series(cells) and (dates := _parse(cells, "ISO8601")) is not None:
+        return dates
+    codes, distinct = pd.factorize(cells)
     if len(distinct) == 0:
         return None
     if isinstance(distinct[0], pd.Period):
@@ -94,6 +98,13 @@ def as_dates(cells: Any, order: str | None = None) -> np.ndarray | None:
     else:
         dates = _from_text(distinct, order) if is_date(distinct[0]) else None
     return None if dates is None else np.where(codes < 0, dates.dtype.type("NaT"), dates[codes])
+
+
+def _is_long_iso_series(cells: np.ndarray) -> bool:
+    """Whether the dates begin as 2021-12-31 and do not repeat, so pooling saves nothing."""
+    if len(cells) < 1000 or pd.api.types.infer_dtype(cells, skipna=False) != "string":
+        return False
+    return bool(_ISO.match(cells[0])) and len(set(cells[:1000])) == 1000
 
 
 def unreadable(cells: Any, order: str | None) -> ValueError:
@@ -112,7 +123,7 @@ def unreadable(cells: Any, order: str | None) -> ValueError:
 
 
 def _from_text(cells: np.ndarray, order: str | None) -> np.ndarray | None:
-    if re.match(r"\d{4}-\d\d-\d\d", cells[0]) and (dates := _parse(cells, "ISO8601")) is not None:
+    if _ISO.match(cells[0]) and (dates := _parse(cells, "ISO8601")) is not None:
         return dates
     if pd.api.types.infer_dtype(cells) != "string" or max(map(len, cells)) >= _LONGEST:
         return None

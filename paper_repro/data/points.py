@@ -76,15 +76,15 @@ def _warn_if_crossed(names: list[str], model: GridDescription) -> None:
 def _coordinate_columns(table: Table, model: GridDescription) -> tuple[Records, list[int]]:
     header, axes = table.header or [], range(len(model.names))
     timed = [t for t in axes if model.role(t) == "time"]
+    indexed = header[:1] == [""]
     # With no `coords`, columns of year, month, day and hour are joined into one date.
     table.options.coords = None if timed else ()
-    records = Records(table, indexed=header[:1] == [""])
+    records = Records(table, indexed)
+    if records.joined and not _joins_the_time_axis(records, model, timed[0]):
+        table.options.coords = ()
+        records = Records(table, indexed)
     labels = [name or None for name in header] or [None] * table.values.shape[1]
     for first, (_, parts) in records.joined.items():
-        if any(labels[column] in model.names and labels[column] != "time" for column in parts[1:]):
-            table.options.coords = ()  # a part is an axis of its own
-            records = Records(table, indexed=header[:1] == [""])
-            break
         for column in parts:
             labels[column] = model.names[timed[0]] if column == first and header else None
     if len(pair_by_name(labels, model, _REMEDY)) == len(axes):
@@ -93,6 +93,13 @@ def _coordinate_columns(table: Table, model: GridDescription) -> tuple[Records, 
         records.refuse_bad_dates(table.words)
     pair_by_position([labels[column] for column in records.columns], model, _REMEDY)
     return records, records.columns
+
+
+def _joins_the_time_axis(records: Records, model: GridDescription, t: int) -> bool:
+    """False if a joined column is another axis, or if axis t has a column of its own."""
+    parts = {records.name(column) for _, used in records.joined.values() for column in used}
+    others = set(records.table.header or ()) - parts
+    return parts.isdisjoint(set(model.names) - {model.names[t]}) and model.names[t] not in others
 
 
 def _numbers_as_dates(

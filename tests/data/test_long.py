@@ -164,3 +164,13 @@ def test_errors_are_standard_deviations(read):
     assert_array_equal(read(content, "--errors e").error_variance, VALUES**2)
     with pytest.raises(ValueError, match="negative"):
         read(table("x,y,h,e", "{x},{y},{h},-{h}"), "--errors e")
+
+
+def test_a_table_of_many_rows_is_read_as_a_short_one_is(read):
+    values = np.random.default_rng(5).normal(size=(4000, 3)).round(3)
+    thirds = [["0", "0.333333", "1"], ["0", repr(1 / 3), "1"]]
+    rows = [f"{i},{thirds[i % 2][j]},{h}" for (i, j), h in np.ndenumerate(values)]
+    assert_array_equal(read("\n".join(["x,y,h", *rows])).values, values)
+    times = np.arange(4000).astype("M8[h]")
+    series = read("\n".join(["time,h", *map("{}:00,{}".format, times, values[:, 0])]))
+    assert_array_equal(series.coords[0], np.arange(4000) / 24)

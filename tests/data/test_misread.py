@@ -38,6 +38,8 @@ def predict(run, tmp_path):
         ("lon360.nc", "a,b\n40,260\n", [288.66], 0.02, "'a' as 'lat', 'b' as 'lon'"),
         ("utm.tif", "p_east_north.csv", [560.88], 0.01, ""),
         ("dated_long.csv", "p_serial.csv", [1249.2, 1284.5, 1334.7], 0.05, "44264 is 2021-03-09"),
+        ("dated_long.csv", "Year,Month,Day,Depth (m)\n2021,3,9,1.25\n", [1249.2], 0.05, ""),
+        ("months_since.nc", "time,year,month\n483,1,1\n", [10], 0.3, ""),
         ("months_since.nc", "p_date.csv", [10, -10], 0.3, ""),
     ],
 )
@@ -64,6 +66,7 @@ def test_a_far_point_is_named_with_the_range_of_its_axis(predict):
     ("data", "points", "flags", "cause"),
     [
         ("dated_long.csv", "p_first_blank.csv", "", "line 2 has no finite coordinate in 'depth'"),
+        ("dated_long.csv", "site,depth,date\nA,#REF!,2021-03-09\nB,2,2021-03-10\n", "", "line 2"),
         ("wrf.nc", "p_wrf.csv", "--spacing 9", "another coordinate system"),
         ("utm.tif", "p_longitude.csv", "", "another coordinate system"),
         ("lon360.nc", "p_east_north.csv", "", "another coordinate system"),
@@ -100,6 +103,12 @@ def test_a_refusal_names_the_cause_and_advises_no_matrix(read, name, flags, caus
     with pytest.raises(ValueError, match=cause) as refusal:
         read(FILES / name, flags)
     assert "--layout matrix" not in str(refusal.value)
+
+
+def test_a_design_without_its_results_is_refused(read):
+    design = pd.read_csv(FILES / "design.csv").drop(columns="lift")
+    with pytest.raises(ValueError, match="no column of values"):
+        read(design.to_csv(index=False))
 
 
 @pytest.mark.parametrize("name", ["lhs_nohead.csv", "horizon_ragged.dat"])

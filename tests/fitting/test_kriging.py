@@ -9,6 +9,7 @@ from scipy.optimize import minimize
 
 import paper_repro as pr
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*far outside that range")  # on purpose
 SHAPES = [(30,), (7, 8), (4, 5, 4)]
 NOISES = ["none", "estimated", "given", "per cell", "repeats", "some repeats", "unequal repeats"]
 VARYING = ("per cell", "some repeats", "unequal repeats")

@@ -165,6 +165,8 @@ class Layout(Records):
                 f"the column {quoted(self.name(column))} holds text ({kinds}), which cannot be an "
                 "axis; fit the rows of each kind on their own, or write it as numbers"
             )
+        if self.table.header and len(self.spanning(self.columns, spare=0)) == len(self.columns):
+            return f"{what} lists the cells of a grid, but has no column of values; add one"
         named = self.coordinate_names(self.columns) if len(self.columns) > 2 else []
         unrepeated = [c for c in named[:2] if len(self.levels.get(c, ())) > 0.8 * self.count]
         values = self.table.values[:, self.columns]

@@ -49,17 +49,21 @@ def split_sections(lines: Lines, sample: list[Row], missing: frozenset[str]) -> 
 
 
 def reclaim_incomplete_rows(sections: Sections, header: Row) -> None:
-    """Below the header, a line with a number or a date is data. So is a name before empty cells."""
+    """Below the header, a row with a bad or empty cell is data, and must not pass for a title."""
     above = sections.above
     for k in range(above.index(header) + 1, len(above)):
-        cells = above[k].cells
-        is_incomplete = len(cells) >= header.width and any(c.lower() in MISSING for c in cells)
-        if is_incomplete and any(is_number(cell) or is_date(cell) for cell in cells):
+        if len(above[k].cells) >= header.width and _is_faulty_data(above[k].cells):
             sections.body = np.append([row.line - 1 for row in above[k:]], sections.body)
             del above[k:]
             break
     while above[-1] is not header and above[-1].width == 1 < len(above[-1].cells):
         sections.body = np.append(above.pop().line - 1, sections.body)
+
+
+def _is_faulty_data(cells: list[str]) -> bool:
+    """Unlike a line of units, it has a date, or a number beside a gap or a spreadsheet's error."""
+    has_gap = any(cell.lower() in MISSING or cell.startswith("#") for cell in cells)
+    return any(map(is_date, cells)) or (has_gap and any(map(is_number, cells)))
 
 
 def describe_margins(sections: Sections, header: Row | None) -> list[str]:

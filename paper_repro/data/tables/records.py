@@ -119,10 +119,19 @@ class Records:
         for column in self.columns:
             run = self.run(column)
             if 2 * np.count_nonzero(np.isfinite(run)) > self.count:
-                found[column] = distinct_levels(run, exact=column in self.dated)
-                if column not in self.dated and len(close_pairs(found[column])):
-                    found[column] = distinct_levels(self._factors(column)[1])
+                found[column] = self._levels_of(column, run)
         return found
+
+    def _levels_of(self, column: int, run: np.ndarray) -> np.ndarray:
+        if column in self.dated:
+            return distinct_levels(run, exact=True)
+        # Hashing a column of few levels is quicker than sorting it, and the grid needs it later.
+        sample = run[:: max(1, self.count // 5000)]
+        is_long_and_narrow = self.count > 10**4 and len(self.columns) <= 12
+        if is_long_and_narrow and 2 * len(np.unique(sample)) < len(sample):
+            return distinct_levels(self._factors(column)[1])
+        levels = distinct_levels(run)
+        return distinct_levels(self._factors(column)[1]) if len(close_pairs(levels)) else levels
 
     def _factors(self, column: int) -> tuple[np.ndarray, np.ndarray]:
         """Each row's index into the column's distinct entries, and those entries."""

@@ -157,7 +157,10 @@ class Table:
                 f"column {column + 1} holds text, such as {quoted(word)} on {self.place(row)}; "
                 "values must be numbers, and coordinates numbers or dates"
             )
+        remedy = "give --missing if it marks a missing cell"
+        if self.options.columns:  # a point needs all its coordinates
+            remedy = "correct it"
         raise ValueError(
-            f"{where} is not a number; give --missing if it marks a missing cell, "
-            "or --skip-rows or --skip-footer if the line is not data"
+            f"{where} is not a number; {remedy}, "
+            "or give --skip-rows or --skip-footer if the line is not data"
         )
