@@ -1,5 +1,10 @@
-"""Reading files: the pace beside pandas, growth with size, and input that must not exhaust us."""
+"""Reading files: the pace beside pandas, growth with size, and input that must not exhaust us.
 
+`python -m benchmarks.reading PYTHON` compares this reader with the one that another interpreter
+has installed, such as an earlier release.
+"""
+
+import argparse
 import gzip
 import os
 import subprocess
@@ -27,6 +32,15 @@ try:
     print("read", paper_repro.read(sys.argv[1]).size, "cells")
 except ValueError as error:
     print("refused:", str(error).partition(": ")[2].partition(";")[0])
+"""
+_TIMED = """
+import sys, time, paper_repro
+times = []
+for _ in range(4):  # the first also loads the libraries
+    start = time.perf_counter()
+    total = paper_repro.read(sys.argv[1]).sum().item()
+    times.append(time.perf_counter() - start)
+print(min(times), total)
 """
 
 
@@ -90,3 +104,43 @@ def _capped(name: str, path: Path) -> Row:
     seconds, outcome = time.perf_counter() - start, result.stdout.strip() or "crashed"
     met = result.returncode == 0 and seconds <= _CAP_SECONDS
     return Row(f"{name}, within 2 GB", duration(seconds), f"≤ {_CAP_SECONDS} s", met, outcome)
+
+
+def against_release(python: Path, rows: int, rounds: int) -> Iterator[Row]:
+    """The two interpreters take turns on each file, and must read the same values."""
+    x, y = np.divmod(np.arange(rows), 1000)
+    z = np.random.default_rng(0).normal(300, 20, rows).round(4)
+    tables = {
+        "A long table": pd.DataFrame({"x": 30 * x, "y": 2.5 * y, "z": z}),
+        "A dated series": pd.DataFrame({"time": np.arange(rows).astype("M8[m]"), "z": z}),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        for name, table in tables.items():
+            table.to_csv(path := Path(folder, "table.csv"), index=False)
+            results = np.array(
+                [[_timed(p, path) for p in (Path(sys.executable), python)] for _ in range(rounds)]
+            )
+            if np.ptp(results[..., 1]):
+                raise AssertionError("the two readers disagree")
+            ours, theirs = results[..., 0].min(axis=0)
+            yield slower(f"{name} of {rows:,} rows, against the other reader", ours, theirs, 1)
+
+
+def _timed(python: Path, path: Path) -> list[float]:
+    # In the file's folder, so that each interpreter imports the package that it has installed.
+    output = subprocess.check_output([python.absolute(), "-c", _TIMED, path], cwd=path.parent)
+    return [float(word) for word in output.split()]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.reading", description=__doc__)
+    parser.add_argument("python", type=Path, help="an interpreter with another paper-repro")
+    parser.add_argument("--rows", type=int, default=10**6)
+    parser.add_argument("--rounds", type=int, default=5)
+    arguments = parser.parse_args()
+    for row in against_release(arguments.python, arguments.rows, arguments.rounds):
+        print(row.markdown(), flush=True)
+
+
+if __name__ == "__main__":
+    main()
