@@ -1,5 +1,6 @@
 """The article: a Markdown template filled from the run, then pandoc to Typst, then PDF."""
 
+import functools
 import re
 import shutil
 import tempfile
@@ -86,10 +87,10 @@ def _spaced_as_in_tex(formula: re.Match[str]) -> str:
     return text.replace("square.stroked.tiny", "square.stroked")
 
 
-def typeset(context: Mapping[str, Any]) -> bytes:
-    """The PDF, from what `read_run` gives."""
+@functools.lru_cache(maxsize=1)
+def _as_typst(text: str) -> str:
     body = pypandoc.convert_text(
-        manuscript(context),
+        text,
         "typst",
         _DIALECT,
         # Otherwise a formula that pandoc cannot read would be printed as its source.
@@ -98,11 +99,23 @@ def typeset(context: Mapping[str, Any]) -> bytes:
     )
     body = re.sub(r"(?s)(?<!\\)\$.+?(?<!\\)\$", _spaced_as_in_tex, body)
     body = re.sub(r"(?<=\d)'s\b", "’s", body)  # after a digit, Typst would set a prime
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        for stem, picture in context["pictures"].items():
-            (folder / f"{stem}.png").write_bytes(picture.png)
-        shutil.copyfile(TEMPLATES / "article.typ", folder / "style.typ")
-        source = folder / "article.typ"
-        source.write_text(f'#import "style.typ": *\n#show: article\n{body}', encoding="utf-8")
-        return typst.compile(str(source), ignore_system_fonts=True)
+    return f'#import "style.typ": *\n#show: article\n{body}'
+
+
+def write_source(context: Mapping[str, Any], folder: Path) -> Path:
+    """Write the article's editable source, and return the file that Typst compiles to the PDF."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for stem, picture in context["pictures"].items():
+        (folder / f"{stem}.png").write_bytes(picture.png)
+    shutil.copyfile(TEMPLATES / "article.typ", folder / "style.typ")
+    shutil.copyfile(TEMPLATES / "references.bib", folder / "references.bib")
+    text = manuscript(context)
+    (folder / "article.md").write_text(text, encoding="utf-8")
+    (folder / "article.typ").write_text(_as_typst(text), encoding="utf-8")
+    return folder / "article.typ"
+
+
+def typeset(context: Mapping[str, Any]) -> bytes:
+    """The PDF, from what `read_run` gives."""
+    with tempfile.TemporaryDirectory() as folder:
+        return typst.compile(str(write_source(context, Path(folder))), ignore_system_fonts=True)

@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+from paper_repro.report import coq
 from paper_repro.report.findings import without_repeated_consequences
 from paper_repro.report.labels import basis, describe_witness, heading, label, show
+from paper_repro.report.markup import block
 from paper_repro.verify.ledger import Entry
 
 
@@ -25,11 +27,6 @@ def _without_bars(maths: str) -> str:
     return maths.replace(r"\|", r"\Vert ").replace("|", r"\vert ")
 
 
-def block(css_class: str, *paragraphs: str, anchor: str = "") -> str:
-    opening = f'<div class="{css_class}"' + (f' id="{anchor}">' if anchor else ">")
-    return "\n\n".join(filter(None, [opening, *paragraphs, "</div>"]))
-
-
 def badge(verdict: str) -> str:
     return f'<b class="badge {verdict}">{verdict}</b>'
 
@@ -40,8 +37,9 @@ def verdict_table(entries: Iterable[Entry], first_column: str) -> str:
 
 
 def status(entry: Entry, *links: str) -> str:
-    words = " · ".join([basis(entry), *links])
-    return f'<span class="status">{badge(entry["verdict"])} {words}</span>'
+    """Dots and a paragraph of its own keep it apart in a viewer that has none of our styles."""
+    words = " · ".join([badge(entry["verdict"]), basis(entry), *links])
+    return f'<span class="status">{words}</span>'
 
 
 def card(entry: Entry, parts: Sequence[Entry] = ()) -> str:
@@ -53,7 +51,8 @@ def card(entry: Entry, parts: Sequence[Entry] = ()) -> str:
         links.append(f"[read the proof](#proof-{entry['id']})")
     return block(
         f"claim {entry['verdict']}",
-        f"**{heading(entry)}**<br>{status(entry, *links)}",
+        f"**{heading(entry)}**",
+        status(entry, *links),
         entry["statement"],
         *map(_part, without_repeated_consequences(parts)),
         *([] if parts else _defect(entry)),
@@ -62,8 +61,10 @@ def card(entry: Entry, parts: Sequence[Entry] = ()) -> str:
 
 
 def _part(entry: Entry) -> str:
-    title = f"[{entry['title']}](#check-{entry['id']}) {status(entry)}"
-    return block("part", title, entry["statement"], *_defect(entry), anchor=entry["id"])
+    title = f"[{entry['title']}](#check-{entry['id']})"
+    return block(
+        "part", title, status(entry), entry["statement"], *_defect(entry), anchor=entry["id"]
+    )
 
 
 def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
@@ -74,8 +75,8 @@ def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
     proof = [f"[read the proof](#proof-{entry['id']})"] * bool(entry["written_proof"])
     account = block(
         "account",
-        f'**{heading(entry)}** <code class="claim-id">{entry["id"]}</code><br>'
-        + status(entry, *([f"evidence: {entry['evidence']}"] if entry["proof"] else []), *proof),
+        f'**{heading(entry)}** <code class="claim-id">({entry["id"]})</code>',
+        status(entry, *([f"evidence: {entry['evidence']}"] if entry["proof"] else []), *proof),
         entry["statement"] if is_stated else "",
         *([] if has_card or parts else _defect(entry)),
         # Coq proves the repair, so that is what a reader has to compare.
@@ -100,16 +101,9 @@ def written_proof(entry: Entry) -> str:
         f"### [{heading(entry)}](#{entry['id']})",
         status(entry),
         warning,
-        re.sub(r"(?m)^###", "####", entry["written_proof"]),
+        re.sub(r"(?m)^###+", "####", entry["written_proof"]),
         anchor=f"proof-{entry['id']}",
     )
-
-
-def coq_definitions(entries: Iterable[Entry]) -> str:
-    """Each definition once, after those that it uses."""
-    texts = [entry["formal"]["definitions"] for entry in entries if entry["formal"]]
-    commands = [command for text in texts for command in re.split(r"(?<=\.)\n(?=\S)", text)]
-    return _code("coq", "\n".join(dict.fromkeys(filter(None, commands))))
 
 
 def _formal(formal: dict[str, Any] | None) -> str:
@@ -117,7 +111,7 @@ def _formal(formal: dict[str, Any] | None) -> str:
         return ""
     axioms = "[axioms](#coq)" if formal["axioms"] else "no axioms"
     source = f"*In Coq, as recorded.* `{formal['file']}` · [definitions](#coq) · {axioms}"
-    return f"{source}\n\n{_code('coq', formal['statement'])}"
+    return f"{source}\n\n{coq.statement(formal)}"
 
 
 def _scope(name: str, declared: Mapping[str, Any]) -> str:

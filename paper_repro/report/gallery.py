@@ -15,6 +15,7 @@ class Picture:
     caption: str
     alt: str
     width: int  # CSS pixels
+    place: str  # in its notebook's page, from the folder of `index.html`
 
     @property
     def address(self) -> str:
@@ -24,15 +25,18 @@ class Picture:
 def pictures(notebooks: Path) -> dict[str, Picture]:
     """Those of `IN_PRINT` that the notebooks in this folder drew, by stem."""
     outputs = [
-        output
+        (file.stem, output)
         for file in sorted(notebooks.glob("*.ipynb"))
         for cell in json.loads(file.read_bytes())["cells"]
         for output in cell.get("outputs", [])
     ]
     found = {}
-    for output in outputs:
+    for notebook, output in outputs:
         about = output.get("metadata", {}).get("image/png", {})
         if about.get("stem") in IN_PRINT:
             png = base64.b64decode("".join(output["data"]["image/png"]))
-            found[about["stem"]] = Picture(png, about["caption"], about["alt"], about["width"])
+            place = f"notebooks/{notebook}.html#picture-{about['stem']}"
+            found[about["stem"]] = Picture(
+                png, about["caption"], about["alt"], about["width"], place
+            )
     return found

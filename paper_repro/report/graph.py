@@ -10,8 +10,8 @@ import networkx as nx
 from paper_repro.verify.ids import is_named_result, is_ours, paper_order, whole_id
 from paper_repro.verify.ledger import Entry
 
-BOX_WIDTH, BOX_HEIGHT = 188, 48
-_ROW_HEIGHT, _GAP, _BEND_WIDTH = 92, 20, 4
+BOX_WIDTH, BOX_HEIGHT = 204, 62
+_ROW_HEIGHT, _GAP, _BEND_WIDTH = 106, 20, 4
 
 
 def dependencies(claims: Sequence[Entry]) -> nx.DiGraph:
@@ -35,8 +35,14 @@ def named_results_after(graph: nx.DiGraph, claim_id: str) -> list[str]:
 class Drawing:
     width: float
     height: float
-    boxes: list[tuple[Entry, float, float]]  # with the centre of each
+    boxes: list[tuple[Entry, float, float]]  # with the centre of each, in reading order
     arrows: list[tuple[str, str, str]]  # from, to, SVG path
+
+    def uses(self, claim_id: str) -> list[str]:
+        return [start for start, end, _ in self.arrows if end == claim_id]
+
+    def used_by(self, claim_id: str) -> list[str]:
+        return [end for start, end, _ in self.arrows if start == claim_id]
 
 
 def draw(claims: Sequence[Entry]) -> Drawing:
@@ -83,7 +89,7 @@ def draw(claims: Sequence[Entry]) -> Drawing:
     return Drawing(
         width,
         len(rows) * _ROW_HEIGHT,
-        [(entry, *centre[key]) for key, entry in shown.items()],
+        [(shown[key], *centre[key]) for key in sorted(shown, key=lambda key: centre[key][::-1])],
         [(*ends, _path([centre[node] for node in route])) for ends, route in routes.items()],
     )
 

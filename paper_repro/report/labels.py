@@ -100,3 +100,8 @@ def describe_witness(witness: Mapping[str, Any]) -> str:
     where = show(witness["at"]).replace("theta", "θ").replace("phi", "φ")
     quantity = "" if witness["quantity"] == "value" else f", {witness['quantity']}"
     return f"At {where}{quantity}: printed {show(printed, digits)}, true {show(true, digits)}."
+
+
+def claim_page(claim_id: str) -> str:
+    """The page that sets a claim beside its code, from the folder of `index.html`."""
+    return f"claims/{claim_id.replace('/', '.')}.html"

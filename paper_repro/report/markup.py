@@ -1,11 +1,7 @@
-"""Markdown with TeX in it: its sentences, its links to claims, and its HTML."""
+"""Markdown with TeX in it: its sentences, its formulas and its links to claims."""
 
-import functools
-import html
 import re
 from collections.abc import Callable
-
-import mistune
 
 from paper_repro.verify.latex import for_github as for_github
 
@@ -16,7 +12,7 @@ _VERBATIM = re.compile(r"(?P<code>```.*?```|`[^`\n]+`)|\$\$.+?\$\$|(?<!\\)\$[^$]
 _CLAIM_LINK = re.compile(r"\]\(claim:([^)\s]+)\)")
 
 
-def _hide_maths(text: str) -> tuple[str, Callable[..., str]]:
+def _hide_maths(text: str) -> tuple[str, Callable[[str], str]]:
     """The text with a token for each formula, and the function that puts the formulas back."""
     formulas: list[str] = []
 
@@ -26,8 +22,8 @@ def _hide_maths(text: str) -> tuple[str, Callable[..., str]]:
         formulas.append(match[0])
         return f"\ue000{len(formulas) - 1}\ue001"
 
-    def restore(hidden: str, escape: Callable[[str], str] = str) -> str:
-        return re.sub("\ue000(\\d+)\ue001", lambda token: escape(formulas[int(token[1])]), hidden)
+    def restore(hidden: str) -> str:
+        return re.sub("\ue000(\\d+)\ue001", lambda token: formulas[int(token[1])], hidden)
 
     return _VERBATIM.sub(hide, re.sub("[\ue000\ue001]", "", text)), restore
 
@@ -50,6 +46,17 @@ def words(text: str) -> list[str]:
     return [restore(word) for word in hidden.split()]
 
 
+def formulas(text: str) -> list[str]:
+    """The TeX of each formula, without its dollar signs."""
+    return [found[0].strip("$") for found in _VERBATIM.finditer(text) if not found["code"]]
+
+
+def block(css_class: str, *paragraphs: str, anchor: str = "") -> str:
+    """Markdown inside an element that the site can style and link to."""
+    opening = f'<div class="{css_class}"' + (f' id="{anchor}">' if anchor else ">")
+    return "\n\n".join(filter(None, [opening, *paragraphs, "</div>"]))
+
+
 def cited_claims(text: str) -> list[str]:
     return list(dict.fromkeys(_CLAIM_LINK.findall(text)))
 
@@ -57,18 +64,3 @@ def cited_claims(text: str) -> list[str]:
 def link_claims(text: str, address: Callable[[str], str]) -> str:
     """Give each `[text](claim:id)` the address of its claim."""
     return _CLAIM_LINK.sub(lambda link: f"]({address(link[1])})", text)
-
-
-@functools.cache
-def _parser() -> mistune.Markdown:
-    return mistune.create_markdown(escape=False, plugins=["table"])
-
-
-def to_html(text: str) -> str:
-    """The maths stays as TeX, for MathJax."""
-    hidden, restore = _hide_maths(text)
-    # A typeset formula is a box, after which a line could otherwise break before a comma.
-    page = re.sub(
-        "\ue000\\d+\ue001[.,;:)]+", r'<span class="tied">\g<0></span>', str(_parser()(hidden))
-    )
-    return restore(page, html.escape)

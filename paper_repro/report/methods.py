@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from paper_repro.report.cards import block
+from paper_repro.report.markup import block
 from paper_repro.verify.methods import shared_methods
 
 

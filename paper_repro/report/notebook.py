@@ -9,7 +9,7 @@ from typing import Any
 from IPython.display import Image, Markdown, display
 from matplotlib.figure import Figure
 
-from paper_repro.report import cards, gallery, labels, markup
+from paper_repro.report import cards, coq, gallery, labels, markup
 from paper_repro.report.findings import outcome
 from paper_repro.report.methods import SharedMethods
 from paper_repro.verify import ledger
@@ -49,7 +49,7 @@ class Notebook:
         shown = map(self.entry, dict.fromkeys([*named, *also, *failed]))
         self._say(
             cards.verdict_table(shown, "Result"),
-            cards.block(
+            markup.block(
                 "caption",
                 f"Of {labels.count(len(checks), 'statement')} checked here, {outcome(checks)}. "
                 f"Settings: {labels.show(self._run.settings_read)}. "
@@ -80,7 +80,7 @@ class Notebook:
             cards.table(["Proof", "Meaning"], proofs),
             cards.table(["Evidence", "What this run did"], labels.EVIDENCE_MEANING.items()),
         ]
-        self._say(cards.block("legend", *tables, anchor="legend"))
+        self._say(markup.block("legend", *tables, anchor="legend"))
 
     def figure(self, figure: Figure, stem: str, caption: str, alt: str | None = None) -> None:
         """`alt` tells a reader who cannot see the figure what is plotted, in plain text."""
@@ -131,11 +131,9 @@ class Notebook:
         if passages := methods.passages():
             self._say("## Methods that several checks share", *passages)
         if formal := [entry["formal"] for entry in entries if entry["formal"]]:
-            axioms = sorted({f"`{axiom}`" for proof in formal for axiom in proof["axioms"]})
-            used = f"Axioms used: {', '.join(axioms) or 'none'}."
             self._say("## What the Coq statements rest on")
-            about = cards.block("coq", used, cards.coq_definitions(entries), anchor="coq")
-            self._say(about, fold="Axioms and definitions")
+            about = markup.block("coq", coq.definitions(formal), anchor="coq")
+            self._say(about, fold="Definitions and axioms")
 
     def _is_on_a_card(self, claim_id: str) -> bool:
         return any(self._has_card.get(key) for key in (claim_id, whole_id(claim_id)))
@@ -157,4 +155,4 @@ class Notebook:
         """A cell that is run again keeps its number."""
         if key not in (known := self._numbered[kind]):
             known.append(key)
-        return cards.block("caption", f"**{kind} {known.index(key) + 1}.** {text}")
+        return markup.block("caption", f"**{kind} {known.index(key) + 1}.** {text}")

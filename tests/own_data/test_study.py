@@ -6,7 +6,7 @@ import pytest
 import paper_repro as pr
 from paper_repro.fitting.experiment import Experiment
 from paper_repro.fitting.simulators import SIMULATORS
-from paper_repro.report import markup, notebook
+from paper_repro.report import notebook, pages
 from paper_repro.sections.own_data import emulator, page
 from paper_repro.sections.own_data.source import load
 from paper_repro.sections.own_data.study import Study
@@ -116,7 +116,7 @@ def test_a_users_names_stay_text(tmp_path, render):
     path = tmp_path / "<script>$Q$_Q_.csv"
     path.write_text("\n".join([",".join(names), *rows]), encoding="utf-8")
     text = render(Study(load(str(path)), seed=1))
-    shown = Page(markup.to_html(text))
+    shown = Page(pages.markdown_to_html(text))
     assert not shown.tags & {"script", "img", "a"}
     assert all(name in shown.code for name in [*names, path.name])
     assert "Q" not in shown.prose.replace("Quantity", "")

@@ -3,16 +3,23 @@
 import io
 import re
 
+import numpy as np
 import pytest
+import typst
 from pypdf import PdfReader
 
+from paper_repro.locations import TEMPLATES
+from paper_repro.report import monte_carlo
 from paper_repro.report.article import manuscript, proofs_in_order, typeset
 from paper_repro.report.labels import basis, label
 from paper_repro.report.markup import cited_claims
 from paper_repro.report.site import read_run, write_site
+from paper_repro.simulation.design import Design
+from paper_repro.simulation.results import results
 from paper_repro.verify import ledger
 from paper_repro.verify.ids import is_named_result
 from paper_repro.verify.ledger.files import write_json
+from paper_repro.verify.settings import Settings
 
 ALARM = "This run failed"
 CONCLUSION = "both estimators are consistent, stands"
@@ -43,10 +50,10 @@ def reread(run, site, tmp_path):
     return read
 
 
-def test_it_has_six_to_ten_pages_then_the_proofs_and_every_verdict(site, claims):
+def test_it_has_six_to_twelve_pages_then_the_proofs_and_every_verdict(site, claims):
     pages = pages_of((site / "article.pdf").read_bytes())
     [before] = [k for k, page in enumerate(pages) if page.startswith("Appendix")]
-    assert 6 <= before <= 10
+    assert 6 <= before <= 12
     body, appendix = " ".join(pages[:before]), " ".join(pages[before:])
     assert len(set(re.findall(r"Figure \d+\.", body))) == 4
     for key, entry in claims.items():
@@ -114,3 +121,28 @@ def test_a_formula_that_cannot_be_set_is_an_error(reread, claims):
     claims["theorem-8"]["statement"] = r"$\nosuchmacro{x}$"
     with pytest.raises(RuntimeError, match="nosuchmacro"):
         typeset(reread())
+
+
+def test_its_editable_source_compiles_and_cites_every_reference(site):
+    pages = pages_of(typst.compile(str(site / "article/article.typ"), ignore_system_fonts=True))
+    assert "not compared with the published text, and the author has not been asked" in pages[0]
+    listed = re.findall(r"(?m)^@\w+\{(.+),", (TEMPLATES / "references.bib").read_text("utf-8"))
+    cited = re.findall(r"#cite\(<(.+?)>\)", (site / "article/article.md").read_text("utf-8"))
+    assert set(cited) == set(listed)
+    assert "Inconsistent estimation and asymptotically equal" in " ".join(pages)
+
+
+def test_it_tabulates_the_simulations_with_standard_errors(reread):
+    settings = Settings(rungs=2, replicates=8, max_cells=12**3)
+    tables = monte_carlo.tabulate(settings)
+    case = Design.of(settings).at_own_theta("scale", 1)[-1]
+    relative = results(settings, case)[:, 0] / case.phi - 1
+    d, n, fields, bias, error = tables.scale[0]
+    assert (d, n, fields) == (1, case.n, 8)
+    mean, spread = map(float, bias.split("±"))
+    assert spread == pytest.approx(relative.std(ddof=1) / 8**0.5, rel=0.06)
+    assert mean == pytest.approx(relative.mean(), abs=spread / 10)
+    assert float(error.split("±")[0]) == pytest.approx(np.sqrt(np.mean(relative**2)), rel=0.06)
+    text = " ".join(pages_of(typeset(reread() | {"simulations": tables})))
+    for row in (*tables.scale, *tables.mle, *tables.sieve):
+        assert " ".join(map(str, row)).replace("-", "−") in text

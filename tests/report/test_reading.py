@@ -11,7 +11,7 @@ import pytest
 from paper_repro.locations import COMPENDIUM, REFERENCE
 from paper_repro.report import cards, markup, notebook
 from paper_repro.report.methods import SharedMethods
-from paper_repro.verify import ledger
+from paper_repro.verify import ledger, section_run
 from paper_repro.verify.methods import shared_method
 from paper_repro.verify.sections import SECTIONS
 
@@ -77,7 +77,7 @@ def test_every_claim_is_shown_with_its_proof_range_and_order(site):
     }
     for entry in ledger.read(site / "claims.json")["claims"]:
         text = texts[entry["section"]]
-        detail = text.split(f'id="check-{entry["id"]}"')[1].split("</div>")[0]
+        detail = text.split(f'id="check-{entry["id"]}"')[1].split('class="account"')[0]
         for declared in (entry["range"], entry["order"], (entry["formal"] or {}).get("statement")):
             assert not declared or declared in detail
         assert (f'id="proof-{entry["id"]}"' in text) == bool(entry["written_proof"])
@@ -85,8 +85,8 @@ def test_every_claim_is_shown_with_its_proof_range_and_order(site):
 
 def test_a_claim_that_no_cell_places_is_still_listed(make_entry, monkeypatch):
     shown, entry = [], make_entry("step-new")
-    monkeypatch.setattr(notebook, "section_claims", lambda _: {"step-new": None})
-    monkeypatch.setattr(notebook, "evaluate", lambda *_: [entry])
+    monkeypatch.setattr(section_run, "section_claims", lambda _: {"step-new": None})
+    monkeypatch.setattr(section_run, "evaluate", lambda *_: [entry])
     monkeypatch.setattr(notebook, "display", lambda markdown: shown.append(markdown.data))
     notebook.Notebook("determinant").conclude()
     assert "(#step-new)" in "".join(shown) and 'id="step-new"' in "".join(shown)

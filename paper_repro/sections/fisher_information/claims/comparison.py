@@ -6,6 +6,7 @@ from flint import arb
 
 from paper_repro.verify.evidence import rate
 from paper_repro.verify.evidence.confirmation import confirmed
+from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
@@ -29,7 +30,10 @@ def describe_grids(settings: Settings) -> dict[str, object]:
 
 
 def measured(decay: rate.Decay, order: int, over: str, scale: str = "") -> Check:
-    method = f"Against dense matrices in ball arithmetic{scale}. {rate.power_method(order)}"
+    dense = shared_method(
+        f"Dense matrices{scale}", f"Against dense matrices in ball arithmetic{scale}."
+    )
+    method = f"{dense} {rate.power_method(order)}"
     return decay.check(method, over)
 
 
