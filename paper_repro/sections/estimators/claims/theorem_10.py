@@ -48,10 +48,8 @@ The two have separate verdicts.""",
 )
 
 _REPAIR = r"""The display holds as it stands if $\bar\phi$ is the sieve value that minimises
-$f(s)=s-\log s-1$ at $s=\phi^d/\bar\phi^d$. That is one of the two neighbours of $\phi$, and
-the nearer one except close to a tie. Always taking the nearer one is not enough when $\nu\le1/3$,
-as it always is in three dimensions. $\bar\theta$ remains any sieve point within $n^{-\nu}$ of
-$\theta$."""
+$f(s)=s-\log s-1$ at $s=\phi^d/\bar\phi^d$. That is one of the two neighbours of $\phi$.
+$\bar\theta$ remains any sieve point within $n^{-\nu}$ of $\theta$."""
 
 
 def _require_dimensions(scope: Scope, studied: Iterable[int]) -> None:
@@ -170,7 +168,10 @@ tends to 0.""",
         "shows in three places: the $B$ of (28) can be positive, so that Chebyshev's inequality "
         "does not apply; $B$ passes close to zero as $n$ grows, against (29); and the ratio in the "
         "display can diverge. The same choice repairs all three. The conclusion is untouched: "
-        "consistency needs the display for one point of comparison only.",
+        "consistency needs the display for one point of comparison only. The written proof also "
+        r"shows that the repaired $\bar\phi$ is the nearer neighbour except close to a tie, and "
+        r"that always taking the nearer one is not enough when $\nu\le1/3$, as it always is in "
+        "three dimensions.",
         summary=r"The point of comparison $\bar\phi$ must be the more likely neighbour of $\phi$ "
         "on the sieve, or else (28), (29) and the bound on the likelihood ratio can fail. The "
         "estimator is still consistent.",
