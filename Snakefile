@@ -5,7 +5,7 @@ import os
 from snakemake.utils import min_version
 
 from paper_repro.locations import COMPENDIUM, NOTEBOOKS
-from paper_repro.pipeline import plan
+from paper_repro.pipeline import plan, sweep
 from paper_repro.pipeline.outcome import Outcome
 from paper_repro.pipeline.sources import claim_sources, notebook_sources, sources, templates
 from paper_repro.verify.config import to_settings
@@ -21,7 +21,8 @@ envvars:
     "NUMBA_NUM_THREADS",
 
 
-CONFIG = plan.checked_config(config, workflow.workdir_init)
+SWEEP = sweep.Sweep.of(config)
+CONFIG = plan.checked_config(SWEEP.others, workflow.workdir_init)
 SETTINGS = to_settings(CONFIG)
 ENVIRONMENT = str(COMPENDIUM / "environment.yml")
 OUT = "outputs/latest"
@@ -34,6 +35,7 @@ include: "workflow/rules/notebooks.smk"
 include: "workflow/rules/mutation.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/formal.smk"
+include: "workflow/rules/sweep.smk"
 
 
 # Snakemake remakes a missing file only if the target itself names it, so this names them all.

@@ -80,6 +80,8 @@ def _checked(config: Mapping[str, Any]) -> dict[str, Any]:
 
 def _as_typed(name: str, value: Any, kind: str) -> Any:
     """Equal settings must compare equal, though YAML reads 1e3 as text and 1 as an integer."""
+    if kind in ("number", "integer") and isinstance(value, list):
+        raise ValueError(f"setting {name} takes one number, not a list")
     if kind not in ("number", "integer") or isinstance(value, bool):
         return value
     if isinstance(value, str | numbers.Real):

@@ -30,6 +30,7 @@ rule execute_notebook:
             if SECTIONS[plan.SECTION_OF[wildcards.notebook]].simulates
             else []
         ),
+        one_point=SWEEP.refuse_lists,
         request=lambda wildcards: plan.notebook_request(wildcards.notebook, CONFIG, OUT),
         kernels=KERNELS,
     output:

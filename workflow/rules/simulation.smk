@@ -33,6 +33,7 @@ rule shard:
 rule seeds:
     input:
         sources=claim_sources("pipeline", "sections"),
+        one_point=SWEEP.refuse_lists,
         request=lambda wildcards: plan.request(OUT, "seeds", SHARDS.design),
         kernels=KERNELS,
     output:
