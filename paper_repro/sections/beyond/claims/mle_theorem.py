@@ -60,22 +60,9 @@ $$n^{d/2}(\hat\phi-\phi)\to N\Bigl(0,\frac{2\phi^2}{d^2}\Bigr),\qquad
 n^{(d-1)/2}(\hat\theta_t-\theta_t)\to N\Bigl(0,\frac{\theta_t^2}{2\theta_t+5}\Bigr).$$
 
 The convergence is joint, and the $d+1$ limits are independent.""",
-    uses=(
-        "extension-whitened-likelihood",
-        "extension-spectral-sandwich",
-        "extension-separation",
-        "extension-derivative-bounds",
-        "theorem-8",
-    ),
-    argument=r"""We claim no priority. The paper's introduction credits Ying with consistency and
-asymptotic normality for the product of exponential covariances, and van der Vaart with efficiency
-there at $d=2$; we have not read those articles. The abstract of Haoxiang Feng's dissertation
-(Michigan State University, 2024) reports a consistent and asymptotically normal estimator, built
-from increments, for a multiplicative covariance. Wang Daqing's thesis (National University of
-Singapore, 2010) is on fixed-domain estimation, in computer experiments among other settings. We saw
-only the opening pages of these two, and either may contain this result.
-
-The theorem is about the global maximiser. It does not say that a numerical search finds it.""",
+    uses=("extension-any-smoothness",),
+    argument="The theorem is about the global maximiser. It does not say that a numerical search "
+    "finds it.",
     written_proof=written_proof("beyond", "mle_limit_law"),
 )
 def limit_law(settings: Settings, scope: Scope) -> Check:
