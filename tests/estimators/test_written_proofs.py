@@ -5,7 +5,7 @@ import re
 import networkx as nx
 import pytest
 
-from paper_repro.sections.beyond.claims import lemmas
+from paper_repro.sections.beyond.claims import any_smoothness, information_limit, lemmas
 from paper_repro.sections.estimators.claims import every_n
 from paper_repro.sections.fisher_information.claims import sandwich
 from paper_repro.verify.registry import all_claims
@@ -35,7 +35,15 @@ def test_proofs_cite_claims_and_never_in_a_circle():
         ("scale-bounds", every_n, "bias_bound", lambda v: v * 0.99),
         ("scale-bounds", every_n, "variance_bound", lambda v: v * 0.7),
         ("derivative-bounds", lemmas, "derivative_factor", lambda v: v * 0.7),
-        ("derivative-bounds", lemmas, "slope_trace_bound", lambda v: v * 0.9),
+        ("derivative-bounds", lemmas, "sandwich_factor", lambda v: v * 0.7),
+        ("information-limit", information_limit, "trace_limits", lambda v: (v[0] * 1.02, v[1])),
+        ("information-limit", information_limit, "trace_limits", lambda v: (v[0], v[1] * 1.02)),
+        ("information-limit", information_limit, "trace_limits", lambda v: (v[0], v[1] * 0.98)),
+        ("state-traces", information_limit, "state_matrix", lambda v: v * 2),
+        ("state-traces", information_limit, "state_traces", lambda v: (v[0], v[1] + 1)),
+        ("any-smoothness", any_smoothness, "theta_variance", lambda v: v * 1.1),
+        ("any-smoothness", any_smoothness, "simulated_errors", lambda v: v * 1.4),
+        ("microergodic", any_smoothness, "divergence", lambda v: v**0.3),
         ("separation", lemmas, "psi", lambda v: v * 1.01),
     ],
 )

@@ -134,6 +134,13 @@ def test_a_file_and_its_options_arrive_as_typed(tmp_path, name):
     assert parameters["data_options"] == {"coords": ["x"], "value": "sea level"}
 
 
+def test_a_configuration_of_the_second_release_is_read(tmp_path):
+    stored = Path(__file__).parent / "stored" / "config-00cc618.yaml"
+    planned(tmp_path / "out", "--configfile", str(stored))
+    settings = requested(tmp_path / "out", "05_estimators")
+    assert (settings["theta"], settings["n"], settings["replicates"]) == (0.5, 10, 50)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_a_configuration_of_the_first_release_is_read(tmp_path, encoding):
     stored = (Path(__file__).parent / "stored" / "config.yaml").read_text("utf-8")

@@ -37,6 +37,14 @@ def test_library_examples_run(name, tmp_path, monkeypatch):
     assert names["x"].ndim == len(names["field"].theta)
 
 
+def test_the_formula_examples_give_what_they_say():
+    names = {}
+    for code in examples(COMPENDIUM / "docs/formulas.md"):
+        exec(code, names)
+    assert names["table"].candidate_order.iloc[-1] == pytest.approx(2, abs=0.02)
+    assert str(names["determinant"].evaluate(theta=2, n=1000)).startswith("1.77311214931")
+
+
 def test_the_example_claim_is_proved(monkeypatch):
     monkeypatch.setattr(registry, "_claims", {})
     [code] = examples(COMPENDIUM / "docs/checks.md")

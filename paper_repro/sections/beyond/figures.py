@@ -1,5 +1,6 @@
 """Figures and tables for the behaviour of the unrestricted MLE."""
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,22 @@ from scipy.special import ndtri
 
 from paper_repro.paper import information
 from paper_repro.report.plotting.error_bars import plot_errors, size_axis
-from paper_repro.report.plotting.style import BLUE, GREEN, GREY, ORANGE, PALETTE, RED, panels
-from paper_repro.sections.beyond.claims import limit_law, samples
+from paper_repro.report.plotting.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PALETTE,
+    RED,
+    ladder_axis,
+    panels,
+)
+from paper_repro.sections.beyond.claims import any_smoothness, limit_law, samples
+from paper_repro.sections.beyond.claims import information_limit as limits
+from paper_repro.sections.beyond.claims.lemmas import POWERS
 from paper_repro.sections.beyond.claims.samples import DIMENSIONS
 from paper_repro.sections.beyond.claims.side_by_side import paired_errors
+from paper_repro.simulation.any_design import STUDIES
 from paper_repro.simulation.design import NU, Design
 from paper_repro.simulation.errors import exact_deviations, root_mean_square
 from paper_repro.simulation.summary import with_error
@@ -154,3 +167,37 @@ def three_estimators(settings: Settings) -> Figure:
             panel.set(ylabel=f"relative error of {name}", title=f"$d={d}$")
     axes[0].legend(fontsize="small")
     return figure
+
+
+def information_limit(settings: Settings) -> Figure:
+    figure, axes = panels(2)
+    theta = min(settings.theta, limits.LARGEST_THETA)
+    for (p, colour), is_even in itertools.product(
+        zip(POWERS, PALETTE, strict=False), (True, False)
+    ):
+        shares = np.array(limits.shares_of_limits(p, theta, is_even))
+        label = rf"$\alpha={2 * p - 1}/2$" if is_even else None
+        for panel, share in zip(axes, shares.T, strict=True):
+            panel.plot(
+                limits.SIZES, 1 - share, "o-" if is_even else "x--", color=colour, label=label
+            )
+    for panel, name in zip(axes, (r"\mathrm{tr}\,G/T_1", r"\mathrm{tr}\,G^2/T_2"), strict=True):
+        panel.set(yscale="log", ylabel=f"$1-{name}$")
+        ladder_axis(panel, limits.SIZES)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    return figure
+
+
+def any_smoothness_rows(settings: Settings) -> list[list[str]]:
+    """For each axis of each study, the simulated error of θ̂ beside two predictions."""
+    rows = []
+    for study in STUDIES:
+        rms, standard_error = root_mean_square(any_smoothness.simulated_errors(settings, study))
+        exact = np.sqrt(np.diag(np.linalg.inv(any_smoothness.exact_information(study))))
+        limit = any_smoothness.limit_deviations(study)
+        grid = " × ".join(map(str, study.shape)) + ("" if study.is_even else ", uneven")
+        for t, (alpha, theta) in enumerate(zip(study.smoothness, study.theta, strict=True), 1):
+            simulated = with_error(rms[t], standard_error[t])
+            about = [grid, str(t), f"{2 * alpha:.0f}/2", f"{theta:g}"]
+            rows.append([*about, simulated, f"{exact[t]:.4f}", f"{limit[t]:.4f}"])
+    return rows

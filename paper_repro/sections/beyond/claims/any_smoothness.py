@@ -110,9 +110,9 @@ axis $t$, and $N$ cells in all. Let $m$ be the least of the $N/n_t$. Assume thre
 2. The ratio $m/\log N$ tends to infinity. This holds if no $n_t$ exceeds a fixed power of another.
 3. For some fixed $\nu$, no two sites of an axis are nearer than $N^{-\nu}$.
 
-With probability tending to 1, the likelihood attains its maximum over all of $(0,\infty)^{d+1}$. Any
-measurable choice $(\hat\phi,\hat\theta)$ of a maximiser is consistent. It is strongly consistent if the
-$k$th design has at least $k$ cells. In distribution,
+With probability tending to 1, the likelihood attains its maximum over all of $(0,\infty)^{d+1}$.
+Any measurable choice $(\hat\phi,\hat\theta)$ of a maximiser is consistent. It is strongly
+consistent if the $k$th design has at least $k$ cells. In distribution,
 
 $$N^{1/2}(\hat\phi-\phi)\to\mathcal N\Bigl(0,\frac{2\phi^2}{d^2}\Bigr),$$
 
@@ -121,16 +121,16 @@ $$(N/n_t)^{1/2}(\hat\theta_t-\theta_t)
 
 The convergence is joint, and the $d+1$ limits are independent.""",
     uses=("extension-derivative-bounds", "extension-separation", "extension-information-limit"),
-    argument=r"""We claim no priority. For the smoothness $1/2$, the paper's introduction credits Ying
-with strong consistency and asymptotic normality, and van der Vaart with efficiency at $d=2$. There our
-variance is $2\theta_t^2/(1+\theta_t)$. We recall the same expression from Ying's article, but could
-not open it, so that agreement is not confirmed.
+    argument=r"""We claim no priority. For the smoothness $1/2$, the paper's introduction credits
+Ying with strong consistency and asymptotic normality, and van der Vaart with efficiency at $d=2$.
+There our variance is $2\theta_t^2/(1+\theta_t)$. We recall the same expression from Ying's article,
+but could not open it, so that agreement is not confirmed.
 
 The abstract of Haoxiang Feng's dissertation (Michigan State University, 2024) reports a strongly
-consistent and asymptotically normal estimator, built from increments, for a multiplicative covariance.
-Wang Daqing's thesis (National University of Singapore, 2010) is on fixed-domain estimation, in
-computer experiments among other settings. We saw only the opening pages of these two, and either may
-contain this result.
+consistent and asymptotically normal estimator, built from increments, for a multiplicative
+covariance. Wang Daqing's thesis (National University of Singapore, 2010) is on fixed-domain
+estimation, in computer experiments among other settings. We saw only the opening pages of these
+two, and either may contain this result.
 
 Simulation tests the limit law. Strong consistency rests on the written proof alone.""",
     written_proof=written_proof("beyond", "any_smoothness"),
@@ -151,8 +151,9 @@ def any_smoothness(settings: Settings, scope: Scope) -> Check:
         and monte_carlo.accepts(p_values)
         and _controls_are_rejected(settings),
         Evidence.SIMULATED,
-        f"The limit is checked in two steps. With {ENLARGED} times the sites on each even axis, the "
-        f"exact information, scaled by the stated deviations, must be the identity to {TOLERANCE}. "
+        f"The limit is checked in two steps. With {ENLARGED} times the sites on each even axis, "
+        f"the exact information, scaled by the stated deviations, must be the identity to "
+        f"{TOLERANCE}. "
         "Simulated errors, whitened by the exact information, are tested for bias, spread and "
         "normality, with the margins of the case 3/2. One design is uneven. Two controls must be "
         r"rejected: the law of a smoother field, and a $\theta$ that is a quarter too large. "
@@ -207,9 +208,9 @@ def microergodic(settings: Settings) -> Check:
     return Check(
         max(on_a_line) < 0.75 and min(in_the_plane) > 1.5,
         Evidence.RATE,
-        r"With $\theta_1$ doubled, the sum of the two Kullback–Leibler divergences comes from dense "
-        r"matrices, in the plane at the $\phi$ that makes it least. As $n$ doubles, its gain must "
-        "shrink by a quarter or more on a line, and grow by half or more in the plane.",
+        r"With $\theta_1$ doubled, the sum of the two Kullback–Leibler divergences comes from "
+        r"dense matrices, in the plane at the $\phi$ that makes it least. As $n$ doubles, its gain "
+        "must shrink by a quarter or more on a line, and grow by half or more in the plane.",
         {"p": list(POWERS), "theta": theta, "n": list(NESTED_SIZES)},
         {
             "largest ratio of gains on a line": Measurement(max(on_a_line), 1e-6),

@@ -68,13 +68,14 @@ def _is_ordered(p: int, theta: float, sites: tuple[float, ...]) -> bool:
     range=r"n \ge 1",
     statement=r"""Take a whole number $p\ge1$, and <range> distinct sites $s_j$ in $[0,1]$. Let
 $K=K_\theta$ be their covariance matrix under (2), with $d=1$, $\phi=1$ and the smoothness
-$\alpha=p-\frac12$. Its entries are $\int e^{i\omega(s_j-s_l)}(\theta^2+\omega^2)^{-p}d\omega$, and it
-is positive definite. With $r=\tilde\theta/\theta$, in the order of positive semidefinite matrices,
+$\alpha=p-\frac12$. Its entries are $\int e^{i\omega(s_j-s_l)}(\theta^2+\omega^2)^{-p}d\omega$, and
+it is positive definite. With $r=\tilde\theta/\theta$, in the order of positive semidefinite
+matrices,
 
 $$\min(1,r^{2p})\,K_{\tilde\theta}\preceq K_\theta\preceq\max(1,r^{2p})\,K_{\tilde\theta}.$$
 
-Let $K^{(k)}$ be the $k$th derivative in $\theta$, and $G=-K^{-1/2}K^{(1)}K^{-1/2}$. Then $G\succeq0$,
-and for every $k\ge1$ and $\theta>0$,
+Let $K^{(k)}$ be the $k$th derivative in $\theta$, and $G=-K^{-1/2}K^{(1)}K^{-1/2}$. Then
+$G\succeq0$, and for every $k\ge1$ and $\theta>0$,
 
 $$\pm K^{(k)}\preceq-c_kK^{(1)},\qquad c_k=\frac{(2p+k-1)!}{(2p)!\,\theta^{k-1}}.$$""",
     uses=("eq-2",),
@@ -89,9 +90,9 @@ def derivative_bounds(settings: Settings, scope: Scope) -> Check:
     return Check(
         passed,
         Evidence.CERTIFIED,
-        "With dense matrices on uneven sites, in ball arithmetic, the integral must agree with (2), "
-        "and every leading minor of $K$, of $-K^{(1)}$ and of each difference must be positive. "
-        r"The sandwich is tried at $\tilde\theta=2\theta$.",
+        "With dense matrices on uneven sites, in ball arithmetic, the integral must agree with "
+        "(2), and every leading minor of $K$, of $-K^{(1)}$ and of each difference must be "
+        r"positive. The sandwich is tried at $\tilde\theta=2\theta$.",
         {"p": list(POWERS), "theta": list(values), "n": sizes, "k": list(ORDERS)},
         {"log-determinant of the last K": Measurement(float(largest))},
     )
@@ -126,8 +127,8 @@ def _separation_margin(
     range=r"n \ge 2, d \ge 1",
     statement=r"""Take $d$ axes, each with its own $p_t$ and its own number $n=n_t$ of sites, where
 <range>. Let $N=\prod_tn_t$, $A_t=K_{\theta_t}^{1/2}K_{\tilde\theta_t}^{-1}K_{\theta_t}^{1/2}$ and
-$M=\bigotimes_t[A_t/(\det A_t)^{1/n_t}]$. On axis $t$, let the first and last sites be $x_t$ apart, let
-$\rho_t(\theta h)$ be the correlation at the distance $h$, and put
+$M=\bigotimes_t[A_t/(\det A_t)^{1/n_t}]$. On axis $t$, let the first and last sites be $x_t$ apart,
+let $\rho_t(\theta h)$ be the correlation at the distance $h$, and put
 $\psi_t=\log[(1+\rho_t)/(1-\rho_t)]$. For each axis and all $\theta,\tilde\theta\in(0,\infty)^d$,
 
 $$\det\frac{I+M}2\ge\Bigl(\cosh\frac{\Delta_t}4\Bigr)^{2N/n_t},\qquad
@@ -137,7 +138,8 @@ $$\det\frac{I+M}2\ge\Bigl(\cosh\frac{\Delta_t}4\Bigr)^{2N/n_t},\qquad
 )
 def separation(settings: Settings, scope: Scope) -> Check:
     shapes = [shape for shape in SHAPES if scope.covers("d", "n")(len(shape), min(shape))]
-    strict, sharp = [], []
+    strict: list[float] = []
+    sharp: list[float] = []
     with ctx.workprec(2 * BITS):
         for shape, first, factor in itertools.product(shapes, POWERS, FACTORS):
             powers = (first, 3, 1)[: len(shape)]
@@ -149,8 +151,8 @@ def separation(settings: Settings, scope: Scope) -> Check:
         min(strict) > 0 and max(map(abs, sharp)) < 1e-20,
         Evidence.CERTIFIED,
         "The determinant is computed from the covariances of the whole uneven grid, in ball "
-        r"arithmetic, with $\theta_1$ off by each factor and the others by a quarter. It must exceed "
-        "the bound of every axis, except on two sites, where it must equal the bound to 20 digits.",
+        r"arithmetic, with $\theta_1$ off by each factor and the others by a quarter. It must "
+        "exceed the bound of every axis, except on two sites, where it must equal the bound to 20 digits.",
         {"shape": [list(shape) for shape in shapes], "p": list(POWERS), "factor": list(FACTORS)},
         {"least relative margin": Measurement(min(strict))},
     )
