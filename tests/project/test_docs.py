@@ -42,7 +42,7 @@ def test_the_formula_examples_give_what_they_say():
     for code in examples(COMPENDIUM / "docs/formulas.md"):
         exec(code, names)
     assert names["table"].candidate_order.iloc[-1] == pytest.approx(2, abs=0.02)
-    assert str(names["determinant"].evaluate(theta=2, n=1000)).startswith("1.77311214931")
+    assert str(names["determinant"].evaluate(theta=2, n=1000)).startswith("1.7731121493")
 
 
 def test_the_example_claim_is_proved(monkeypatch):

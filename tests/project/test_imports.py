@@ -6,6 +6,8 @@ import sys
 
 import pytest
 
+import paper_repro
+
 
 def test_the_library_loads_nothing_heavy():
     heavy = {"IPython", "jupyter_client", "snakemake", "sympy", "matplotlib", "pandas", "xarray"}
@@ -39,3 +41,9 @@ def test_a_former_name_gives_the_present_module(former, present):
 def test_a_name_that_never_existed_does_not_import():
     with pytest.raises(ModuleNotFoundError):
         importlib.import_module("paper_repro.claims.absent")
+
+
+@pytest.mark.parametrize("name", paper_repro.__all__)
+def test_each_public_name_has_an_example(name):
+    """pytest runs the examples, as doctests."""
+    assert ">>>" in getattr(paper_repro, name).__doc__

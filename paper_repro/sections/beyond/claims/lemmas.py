@@ -152,7 +152,8 @@ def separation(settings: Settings, scope: Scope) -> Check:
         Evidence.CERTIFIED,
         "The determinant is computed from the covariances of the whole uneven grid, in ball "
         r"arithmetic, with $\theta_1$ off by each factor and the others by a quarter. It must "
-        "exceed the bound of every axis, except on two sites, where it must equal the bound to 20 digits.",
+        "exceed the bound of every axis, except on two sites, where it must equal the bound to "
+        "20 digits.",
         {"shape": [list(shape) for shape in shapes], "p": list(POWERS), "factor": list(FACTORS)},
         {"least relative margin": Measurement(min(strict))},
     )
