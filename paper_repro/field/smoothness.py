@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 SMOOTHNESSES = (0.5, 1.5, 2.5, 3.5)
+ORDERS = (1, 2, 3, 4)
 DEFAULT_SMOOTHNESS = 1.5
 TUNED_ORDER = 2  # the paper's own case, which has kernels of its own
 

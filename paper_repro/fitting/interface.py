@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from paper_repro.data import Grid, as_grid
+from paper_repro.field.smoothness import DEFAULT_SMOOTHNESS
 from paper_repro.fitting import storage
 from paper_repro.fitting.estimation.estimate import estimate
 from paper_repro.fitting.result import Fit
@@ -23,10 +24,13 @@ def fit(
     noise: bool | float | ArrayLike = True,
     method: Literal["ml", "cv"] = "ml",
     axis_names: Sequence[str] | None = None,
+    smoothness: ArrayLike | Literal["auto"] = DEFAULT_SMOOTHNESS,
+    log_axes: Sequence[str | int] | None = None,
 ) -> Fit:
     """Fit x = mean + field + white noise on a grid.
 
-    The field has the covariance variance·∏ₜ (1 + θₜ|hₜ|)·exp(−θₜ|hₜ|) at the lag h.
+    The field has the covariance of the paper's equation (2). At the default smoothness that is
+    variance·∏ₜ (1 + θₜ|hₜ|)·exp(−θₜ|hₜ|) at the lag h.
 
     Args:
         x: an array of any dimension, or a pandas or xarray object. NaN and masked cells are
@@ -38,8 +42,12 @@ def fit(
         noise: True to estimate the noise variance, False for no noise, the known variance, or an
             array of known variances in the shape of x. True defers to variances that x carries.
         method: "ml" for exact maximum likelihood, or "cv" for cross-validation, which suits
-            simulators. It needs a complete grid, and takes the data as exact.
+            simulators. It takes the data as exact, and allows 5% of the runs to be missing.
         axis_names: what messages, the summary and the plot call the axes.
+        smoothness: the paper's α, for all axes or for each: 0.5, 1.5, 2.5 or 3.5. With "auto",
+            `method` chooses it for each axis.
+        log_axes: the names or numbers of axes to model on a logarithmic scale. Coordinates are
+            still given in their own units. θ and a trend then refer to their natural logarithm.
 
     Raises:
         ValueError: the data or an argument cannot be used. The message names the cause.
@@ -55,7 +63,7 @@ def fit(
     (10, True)
     """
     grid = as_grid(x, spacing, coords, axis_names, noise if np.ndim(noise) else None)
-    return Fit._of(estimate(validate(grid, mean, noise, method)))
+    return Fit._of(estimate(validate(grid, mean, noise, method, smoothness, log_axes)))
 
 
 def load(path: str | os.PathLike[str]) -> Fit:

@@ -1,6 +1,6 @@
 """Check that a grid can be fitted, and put it in the form that the computations expect."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from math import prod
 
@@ -14,7 +14,9 @@ from paper_repro.fitting.data import MAX_AXIS, Observations, ObservedAxis
 from paper_repro.fitting.noise import pool
 
 
-def observe(grid: Grid, mean: float | None, linear: bool = False) -> Observations:
+def observe(
+    grid: Grid, mean: float | None, linear: bool = False, log_axes: Collection[int] = ()
+) -> Observations:
     """`mean` is the known mean, or None to estimate it. `linear` adds a slope along each axis."""
     x, names = grid.values, grid.names
     _check_size(x.shape, names)
@@ -31,7 +33,7 @@ def observe(grid: Grid, mean: float | None, linear: bool = False) -> Observation
         raise ValueError(f"x is constant ({observed[0]:g} everywhere), so there is nothing to fit")
 
     axes = tuple(
-        _axis(axis.positions, axis.step, np.moveaxis(present, t, 0), names[t])
+        _axis(axis.positions, axis.step, np.moveaxis(present, t, 0), names[t], t in log_axes)
         for t, axis in enumerate(grid.axes)
     )
     holes = prod(len(axis.points) for axis in axes) - observed.size
@@ -92,9 +94,15 @@ def _check_size(shape: tuple[int, ...], names: Sequence[str]) -> None:
 
 
 def _axis(
-    points: Array, spacing: float | None, present: NDArray[np.bool_], name: str
+    points: Array, spacing: float | None, present: NDArray[np.bool_], name: str, is_log: bool
 ) -> ObservedAxis:
     """`present` says which cells have a value, with this axis first."""
+    if is_log:
+        if points.min() <= 0:
+            raise ValueError(
+                f"log_axes needs positive coordinates, but {name} has {points.min():g}"
+            )
+        points, spacing = np.log(points), None
     order = np.argsort(points, kind="stable")
     repeated = points[order][1:][np.diff(points[order]) == 0]
     if repeated.size:
@@ -108,4 +116,4 @@ def _axis(
     gaps = np.diff(points[indices]) if spacing is None else spacing * np.diff(indices)
     if gaps.min() < 1e-30 or gaps.sum() > 1e30:
         raise ValueError(f"distances along {name} must lie between 1e-30 and 1e30; rescale them")
-    return ObservedAxis(points[indices], gaps, indices)
+    return ObservedAxis(points[indices], gaps, indices, is_log=is_log)

@@ -12,10 +12,12 @@ from paper_repro.array_types import Array
 from paper_repro.fitting import storage
 from paper_repro.fitting.estimation.refit import refit
 from paper_repro.fitting.posterior import Posterior
+from paper_repro.fitting.sensitivity import sobol_indices
 from paper_repro.fitting.summary import as_dict, as_html, as_text
 from paper_repro.fitting.targets import grid_of, points_of
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
     from paper_repro.fitting.checking import ModelCheck
@@ -29,6 +31,7 @@ class Fit(Posterior):
 
     Attributes:
         theta, length_scale: the field's decay rate and its correlation length, one per axis.
+        smoothness, log_axes: the paper's α for each axis, and the axes on a logarithmic scale.
         phi, variance: the field's scale, as in the paper's equation (2), and its variance.
         mean, trend: the mean midway across the data, and its slope along each axis, if any.
         noise_variance: the variance of the noise in one observation.
@@ -119,10 +122,39 @@ class Fit(Posterior):
             raise ValueError(f"size must be a whole number of draws, at least 1, not {size!r}")
         return self.draws(grid_of(self, coords), int(size), np.random.default_rng(seed))
 
+    def sensitivity(self) -> "pd.DataFrame":
+        """Sobol indices of the kriging mean: the share of its variance that each input explains.
+
+        The inputs are independent and uniform between the first and last level that has a value.
+        On a log axis too, they are uniform in their own units. Nothing is sampled.
+
+        Returns:
+            A row per axis. The column "first" has the share of that input alone, and "total" adds
+            all of its interactions.
+
+        Raises:
+            ValueError: the kriging mean is constant.
+
+        >>> import numpy as np
+        >>> import paper_repro as pr
+        >>> a = b = np.linspace(0, 1, 9)
+        >>> runs = a[:, None] + 2 * b
+        >>> fit = pr.fit(runs, coords=[a, b], axis_names=["a", "b"], method="cv")
+        >>> fit.sensitivity().round(2)
+           first  total
+        a    0.2    0.2
+        b    0.8    0.8
+        """
+        import pandas as pd  # slow to load
+
+        first, total = sobol_indices(self)
+        return pd.DataFrame({"first": first, "total": total}, index=list(self.axis_names))
+
     def refit(self, x: ArrayLike) -> "Fit":
         """The same model and method, fitted to other values on the same grid.
 
-        Noise that was given or that differs between cells is held as it is in this fit.
+        Noise that was given or that differs between cells is held as it is in this fit. A
+        smoothness that was "auto" is chosen anew.
 
         Args:
             x: the new values, of the same shape. Without repeats, they stand for the cells' means.
@@ -179,7 +211,7 @@ class Fit(Posterior):
     def to_dict(self) -> dict[str, Any]:
         """The fields, without the coordinates, as strict JSON data.
 
-        `method` and `trend` are left out where they have their defaults.
+        `method`, `trend`, `smoothness` and `log_axes` are left out where they have their defaults.
 
         >>> import paper_repro as pr
         >>> fit = pr.fit([0.0, 0.8, 0.9, 0.1, -0.8, -1.0], spacing=1, method="cv")

@@ -100,6 +100,16 @@ SIMULATORS = {
 }
 
 
+def spline(coords: Sequence[Array], x: Array, points: Array, degree: int = 3) -> Array:
+    """SciPy's not-a-knot spline along each ascending axis, of a lower degree on a short one."""
+    make = scipy.interpolate.make_interp_spline
+    weights = [
+        make(axis, np.eye(len(axis)), min(degree, len(axis) - 1))(targets)
+        for axis, targets in zip(coords, points.T, strict=True)
+    ]
+    return at_points(weights, x)
+
+
 def natural_spline(coords: Sequence[Array], x: Array, points: Array) -> Array:
     """The tensor-product natural cubic spline through a complete grid with ascending axes."""
     weights = [

@@ -12,13 +12,15 @@ import numpy as np
 
 from paper_repro.data import Metadata, replacing
 from paper_repro.field.memory import require_memory
+from paper_repro.field.smoothness import DEFAULT_SMOOTHNESS, ORDERS, as_smoothness, orders_of
 from paper_repro.fitting.data import MAX_AXIS, Observations, ObservedAxis
 from paper_repro.fitting.noise import Scatter
 from paper_repro.fitting.posterior import Posterior
 from paper_repro.fitting.solvers.engine import refuse_unsupported
-from paper_repro.fitting.summary import as_dict
+from paper_repro.fitting.solvers.failed_runs import MOST_FAILED_RUNS
+from paper_repro.fitting.summary import as_dict, format_version
 
-FORMAT, VERSION = "paper-repro model", 1
+FORMAT, VERSIONS = "paper-repro model", (1, 2)
 _NUMBERS = ("phi", "variance", "mean", "noise_variance", "log_likelihood")
 _AXIS_PARTS = ("points", "gaps", "indices")
 
@@ -27,7 +29,7 @@ def save(fit: Posterior, path: str | os.PathLike[str]) -> None:
     data = fit._data
     header = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": format_version(fit),
         "fit": as_dict(fit),
         "units": fit.units,
         "metadata": fit.description.metadata.to_dict(),
@@ -36,6 +38,9 @@ def save(fit: Posterior, path: str | os.PathLike[str]) -> None:
         "scale": data.scale,
         "tilt": data.tilt,
         "scatter": asdict(data.scatter),
+        "is_log": [axis.is_log for axis in data.axes],
+        "fill": data.fill,
+        "chose_smoothness": fit._chose_smoothness,
     }
     arrays: dict[str, Any] = {"header": json.dumps(header, allow_nan=False), "values": data.values}
     if data.noise_shape is not None:
@@ -66,10 +71,10 @@ def load(path: str | os.PathLike[str]) -> Posterior:
         _require(header["format"] == FORMAT, "format")
     except (KeyError, TypeError, ValueError, RecursionError):
         raise ValueError(f"{name} is an archive, but not one that Fit.save wrote") from None
-    if header.get("version") != VERSION:
+    if header.get("version") not in VERSIONS:
         raise ValueError(
-            f"{name} has format version {header.get('version')!r}, and this release reads version "
-            f"{VERSION}; a later paper-repro may read it"
+            f"{name} has format version {header.get('version')!r}, and this release reads "
+            "versions 1 and 2; a later paper-repro may read it"
         )
     try:
         return _fit(header, arrays)
@@ -109,13 +114,19 @@ def _floats(arrays: dict[str, np.ndarray], key: str, shape: tuple[int, ...]) -> 
     return np.ascontiguousarray(array, dtype=float)
 
 
-def _axis(arrays: dict[str, np.ndarray], t: int, n: int, coords: np.ndarray) -> ObservedAxis:
+def _axis(
+    arrays: dict[str, np.ndarray], t: int, n: int, coords: np.ndarray, is_log: Any
+) -> ObservedAxis:
     points, gaps = _floats(arrays, f"points_{t}", (n,)), _floats(arrays, f"gaps_{t}", (n - 1,))
     indices = arrays[f"indices_{t}"]
     _require(indices.dtype.kind == "i" and np.isin(indices, range(len(coords))).all(), "indices")
-    _require(n > 1 and np.array_equal(coords[indices], points) and gaps.min() > 0, f"points_{t}")
+    _require(is_log is False or (is_log is True and coords.min() > 0), "is_log")
+    expected = np.log(coords[indices]) if is_log else coords[indices]
+    tolerance = 1e-14 if is_log else 0  # logarithms differ in the last bit between machines
+    is_same = expected.shape == (n,) and np.allclose(expected, points, rtol=tolerance, atol=0)
+    _require(n > 1 and is_same and gaps.min() > 0, f"points_{t}")
     _require(np.allclose(gaps, np.diff(points), rtol=1e-6, atol=0), f"gaps_{t}")
-    return ObservedAxis(points, gaps, indices.astype(np.intp))
+    return ObservedAxis(points, gaps, indices.astype(np.intp), is_log=is_log)
 
 
 def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Posterior:
@@ -137,10 +148,19 @@ def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Posterior:
     _numbers([stored["noise_variance"], header["ratio"]], "noise variance", 0)
     _numbers(header["scatter"].values(), "scatter")
 
+    is_log, fill = header.get("is_log", [False] * d), header.get("fill")
+    _require(len(is_log) == d, "is_log")
+    _require((fill is not None) == (method == "cv" and holes > 0), "fill")
+    if fill is not None:
+        order, theta_gap = fill
+        _require(order in ORDERS and 1e-3 < theta_gap < 1e3 and holes <= MOST_FAILED_RUNS, "fill")
+        fill = int(order), float(theta_gap)
+    smoothness = as_smoothness(stored.get("smoothness", DEFAULT_SMOOTHNESS), d)
+
     coords = tuple(_floats(arrays, f"coords_{t}", (n,)) for t, n in enumerate(stored["shape"]))
     data = Observations(
         values=np.ascontiguousarray(values, dtype=float),
-        axes=tuple(_axis(arrays, t, n, coords[t]) for t, n in enumerate(values.shape)),
+        axes=tuple(_axis(arrays, t, n, coords[t], is_log[t]) for t, n in enumerate(values.shape)),
         centre=_numbers([header["centre"]], "centre")[0],
         scale=header["scale"],
         mean_is_free=method == "ml" and "mean" not in fixed,
@@ -150,12 +170,14 @@ def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Posterior:
         if "noise_shape" in arrays
         else None,
         scatter=Scatter(**header["scatter"]),
-    )
+        fill=fill,
+    ).with_orders(orders_of(smoothness))
     _require(
         data.count > 1 and data.count + stored["missing"] == np.prod(stored["shape"]), "values"
     )
     _require(data.noise_shape is None or data.noise_shape.min() >= 0, "noise_shape")
-    refuse_unsupported(data)
+    if method == "ml":
+        refuse_unsupported(data)
     numbers: dict[str, Any] = {key: _numbers([stored[key]], key)[0] for key in _NUMBERS}
     return Posterior(
         **numbers,
@@ -174,4 +196,5 @@ def _fit(header: dict[str, Any], arrays: dict[str, np.ndarray]) -> Posterior:
         _metadata=Metadata.from_dict(header.get("metadata", {})),
         _data=data,
         _ratio=float(header["ratio"]),
+        _chose_smoothness=header.get("chose_smoothness") is True,
     )

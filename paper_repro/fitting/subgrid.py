@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from paper_repro.array_types import Mask
-from paper_repro.fitting.data import Observations, ObservedAxis
+from paper_repro.fitting.data import Observations
 
 
 def occupied(present: Mask) -> list[Mask]:
@@ -19,7 +19,7 @@ def subgrid(data: Observations, kept: Sequence[Mask]) -> Observations:
     """These slices along each axis."""
     cells = np.ix_(*kept)
     axes = tuple(
-        ObservedAxis(axis.points[k], np.diff(axis.points[k]), axis.indices[k])
+        replace(axis, points=axis.points[k], gaps=np.diff(axis.points[k]), indices=axis.indices[k])
         for axis, k in zip(data.axes, kept, strict=True)
     )
     values = data.values[cells]

@@ -5,21 +5,27 @@ from html import escape
 from math import floor, log10
 from typing import Any
 
+from paper_repro.field.smoothness import DEFAULT_SMOOTHNESS, is_tuned
 from paper_repro.fitting.posterior import Posterior
 
-FORMAT_VERSION = 1
 HEADER = ("", "estimate", "std. error")
 LENGTH_SCALE_NOTE = (
-    "The length scale, sqrt(3)/theta, is that of the Matern 3/2 kernels in scikit-learn, GPyTorch "
+    "The length scale, sqrt({})/theta, is that of the Matern{} kernels in scikit-learn, GPyTorch "
     "and DiceKriging."
 )
 RADIAL_NOTE = " The first two are radial; this model, like DiceKriging's, is a product over axes."
 
 
+def format_version(fit: Posterior) -> int:
+    """2 only for a model that a reader of version 1 would misread."""
+    data = fit._data
+    return 1 if is_tuned(data.orders) and not fit.log_axes and not data.fill else 2
+
+
 def as_dict(fit: Posterior) -> dict[str, Any]:
     stderr = {k: list(v) if isinstance(v, tuple) else v for k, v in fit.stderr.items()}
     return {
-        "format_version": FORMAT_VERSION,
+        "format_version": format_version(fit),
         "shape": list(fit.shape),
         "missing": fit.missing,
         "axis_names": list(fit.axis_names),
@@ -36,6 +42,8 @@ def as_dict(fit: Posterior) -> dict[str, Any]:
         "flags": list(fit.flags),
         **({"method": fit.method} if fit.method != "ml" else {}),
         **({"trend": list(fit.trend)} if fit.trend else {}),
+        **({} if is_tuned(fit._data.orders) else {"smoothness": list(fit.smoothness)}),
+        **({"log_axes": list(fit.log_axes)} if fit.log_axes else {}),
     }
 
 
@@ -70,16 +78,33 @@ def _title(fit: dict[str, Any]) -> str:
     missing = f", {fit['missing']} missing" if fit["missing"] else ""
     outcome = "converged" if fit["converged"] else "NOT converged"
     method = " by cross-validation" if fit.get("method") == "cv" else ""
-    return f"Matern 3/2 field fitted{method} to {shape} cells{missing}: {outcome}"
+    return (
+        f"Matern{_common_smoothness(fit)} field fitted{method} to {shape} cells{missing}: {outcome}"
+    )
+
+
+def _common_smoothness(fit: dict[str, Any]) -> str:
+    """Such as " 3/2", or nothing if the axes differ."""
+    first, *others = set(fit.get("smoothness", [DEFAULT_SMOOTHNESS]))
+    return "" if others else f" {2 * first:g}/2"
 
 
 def _note(fit: dict[str, Any]) -> str:
-    return LENGTH_SCALE_NOTE + (RADIAL_NOTE if len(fit["shape"]) > 1 else "")
+    common = _common_smoothness(fit)
+    note = LENGTH_SCALE_NOTE.format(common.strip().removesuffix("/2") or "2 smoothness", common)
+    if len(fit["shape"]) > 1:
+        note += RADIAL_NOTE
+    if "log_axes" in fit:
+        names = _printable(", ".join(fit["log_axes"]))
+        note += f" Along {names}, distances are those of the natural logarithm."
+    return note
 
 
 def _rows(fit: dict[str, Any]) -> list[tuple[str, str, str]]:
     axes = list(zip(fit["axis_names"], fit["theta"], fit["stderr"]["theta"], strict=True))
-    rows = [_row(f"theta[{name}]", theta, error) for name, theta, error in axes]
+    smoothness = zip(fit["axis_names"], fit.get("smoothness", ()), strict=False)
+    rows = [(f"smoothness[{name}]", f"{alpha:g}", "") for name, alpha in smoothness]
+    rows += [_row(f"theta[{name}]", theta, error) for name, theta, error in axes]
     for (name, theta, error), length in zip(axes, fit["length_scale"], strict=True):
         rows.append(_row(f"length_scale[{name}]", length, error and error * length / theta))
     for name in ("phi", "variance", "mean", "noise_variance"):

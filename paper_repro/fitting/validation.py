@@ -7,10 +7,12 @@ import numpy as np
 
 from paper_repro.data import Grid, finite_array
 from paper_repro.data.arrays import warn_of_fill_values
+from paper_repro.field.smoothness import ORDERS, as_smoothness, orders_of
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.observing import observe
 from paper_repro.fitting.posterior import Method
 from paper_repro.fitting.solvers.engine import refuse_unsupported
+from paper_repro.fitting.solvers.failed_runs import MOST_FAILED_RUNS, most_failed_runs
 
 
 @dataclass(frozen=True)
@@ -20,29 +22,57 @@ class Problem:
     grid: Grid  # as the user gave it
     data: Observations
     method: Method
+    chooses_smoothness: bool  # if not, the axes of `data` carry it
     known_mean: float | None
     known_noise: float | None  # the variance of one observation, in the user's units
     notes: tuple[str, ...]  # flags that the checks raised
 
 
-def validate(grid: Grid, mean: Any, noise: Any, method: Any) -> Problem:
+def validate(
+    grid: Grid, mean: Any, noise: Any, method: Any, smoothness: Any, log_axes: Any
+) -> Problem:
     """The arguments are those of `fit`. Noise per cell must already be part of `grid`."""
     if not isinstance(method, str) or method not in ("ml", "cv"):
         raise ValueError(f'method must be "ml" or "cv", not {method!r}')
     known_mean = _known_mean(mean)
     known_noise = None if np.ndim(noise) else _known_noise(noise)
     grid, known_noise, notes = _settle_noise(grid, known_noise)
-    data = observe(grid, known_mean, linear=isinstance(mean, str) and mean == "linear")
+    linear = isinstance(mean, str) and mean == "linear"
+    data = observe(grid, known_mean, linear, _axis_numbers(log_axes, grid.names))
+    chooses = isinstance(smoothness, str) and smoothness == "auto"
+    if not chooses:
+        data = data.with_orders(orders_of(as_smoothness(smoothness, len(data.axes), ', or "auto"')))
     if not grid.screened:
         warn_of_fill_values(grid.observations, "set them to NaN")
     if known_noise and not 1e-60 < known_noise / data.noise_unit < 1e60:
         raise ValueError("noise must be 0 or between 1e-60 and 1e60 times the variance of x")
     if method == "ml":
         refuse_unsupported(data)
-        return Problem(grid, data, "ml", known_mean, known_noise, notes)
+        if chooses:
+            refuse_unsupported(data.with_orders([max(ORDERS)] * len(data.axes)))
+        return Problem(grid, data, "ml", chooses, known_mean, known_noise, notes)
     _refuse_for_cross_validation(data, known_noise)
     # Near the spline limit, the generalised least-squares mean diverges.
-    return Problem(grid, replace(data, mean_is_free=False), "cv", known_mean, 0.0, notes)
+    return Problem(grid, replace(data, mean_is_free=False), "cv", chooses, known_mean, 0.0, notes)
+
+
+def _axis_numbers(log_axes: Any, names: tuple[str, ...]) -> set[int]:
+    if log_axes is None:
+        return set()
+    is_single = isinstance(log_axes, str) or not np.iterable(log_axes)
+    numbers = set()
+    for axis in [log_axes] if is_single else log_axes:
+        is_number = isinstance(axis, int | np.integer) and not isinstance(axis, bool)
+        if is_number and 0 <= axis < len(names):
+            numbers.add(int(axis))
+        elif isinstance(axis, str) and axis in names:
+            numbers.add(names.index(axis))
+        else:
+            raise ValueError(
+                f"log_axes takes the names of axes, or their numbers from 0, not {axis!r}; "
+                f"the axes are {', '.join(map(repr, names))}"
+            )
+    return numbers
 
 
 def _refuse_for_cross_validation(data: Observations, noise: float | None) -> None:
@@ -50,8 +80,12 @@ def _refuse_for_cross_validation(data: Observations, noise: float | None) -> Non
         unsupported = "repeated observations"
     elif noise:
         unsupported = "a known noise variance"
-    elif data.holes:
-        unsupported = f"missing cells, unless they fill whole slices (x has {data.holes} others)"
+    elif data.holes > (limit := most_failed_runs(data.values.size)):
+        raise ValueError(
+            f'method="cv" does not support more than {limit} missing cells on this grid (5% of it, '
+            f"and at most {MOST_FAILED_RUNS}), but x has {data.holes} outside wholly missing "
+            "slices. Repeat some runs, or drop the levels where most of them failed"
+        )
     elif max(data.values.shape) == 2:
         unsupported = "a grid with only two points on each axis, which has no slice to leave out"
     else:

@@ -44,6 +44,11 @@ class Dense:
         quadratic = self.deviations @ np.linalg.solve(self.covariance, self.deviations)
         return -(np.linalg.slogdet(2 * np.pi * self.covariance)[1] + quadratic) / 2
 
+    def conditional_covariance(self, targets):
+        cross = self.variance * correlation(self.theta, self.coords, targets)[self.seen]
+        prior = self.variance * correlation(self.theta, targets, targets)
+        return prior - cross.T @ np.linalg.solve(self.covariance, cross)
+
     def predict(self, targets):
         cross = self.variance * correlation(self.theta, self.coords, targets)[self.seen]
         weights, shape = np.linalg.solve(self.covariance, cross), [len(t) for t in targets]

@@ -234,7 +234,7 @@ def test_wholly_missing_slices_are_left_out():
 @pytest.mark.parametrize(
     ("x", "options", "words"),
     [
-        (np.where(X.max() == X, np.nan, X), {}, "missing cells"),
+        (np.where(np.eye(6), np.nan, X), {}, "more than 1 missing cells"),
         (X, {"noise": 0.1}, "a known noise variance"),
         (X, {"noise": X**2}, "a known noise variance"),
         (xr.DataArray([X, X**2], dims=["repeat", "a", "b"]), {}, "repeated observations"),

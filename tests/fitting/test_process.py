@@ -72,7 +72,3 @@ def test_the_tuned_filter_is_the_general_one_at_three_halves():
     errors, variances = process.leave_one_out(values[:, None])
     expected = kalman.leave_one_out(gaps, values[None], 0.3, noise[None])
     np.testing.assert_allclose([errors.T, variances[None]], expected, atol=1e-12)
-    normals = rng.normal(size=(1, 300, 2))
-    general = Process(points, 0.3, 2).colour(normals[0])
-    kalman.colour(gaps, 0.3, normals)
-    np.testing.assert_allclose(general, normals[0], atol=1e-11)

@@ -112,8 +112,8 @@ class UnitVectors:
 def test_draws_have_the_conditional_law(seed):
     case = random_case(seed)
     dense, size = Reference(*case), case[0].values.size
-    mean, covariance = dense.condition(dense.points)
-    root = SparseEngine(*case).draw_nodes(UnitVectors(), size).reshape(size, size) - mean
+    _, covariance = dense.condition(dense.points)
+    root = SparseEngine(*case).errors_at_cells(UnitVectors(), size).reshape(size, size)
     assert_allclose(root.T @ root, covariance, atol=1e-5)
     assert abs(root[:, covariance.diagonal() < 1e-12]).max(initial=0) < 1e-6
 

@@ -89,7 +89,7 @@ def altered(path, header=None, **arrays):
         (lambda path: path.write_bytes((STORED / "grid.pickle").read_bytes()), "not a saved model"),
         (lambda path: path.write_bytes((STORED / "emulator.npz").read_bytes()[:900]), "damaged"),
         (lambda path: np.savez(path, x=[1.0]), "not one that Fit.save wrote"),
-        (lambda path: altered(path, {"version": 2}), "format version 2"),
+        (lambda path: altered(path, {"version": 3}), "format version 3"),
         (lambda path: altered(path, {"scale": -1}), "invalid variance or scale"),
         (lambda path: altered(path, values=np.array([{}], object)), "Object arrays cannot"),
         (lambda path: altered(path, values=np.ones((7, 6))), "invalid points_1"),

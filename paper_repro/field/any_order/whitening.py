@@ -6,6 +6,7 @@ of the field is written.
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -17,6 +18,7 @@ from paper_repro.field.any_order.tables import COMPLEX_STEP, GAINS, WEIGHT
 from paper_repro.field.axis import WIDTH, Factors
 from paper_repro.field.compiling import inlined, kernel
 from paper_repro.field.inputs import require_finite
+from paper_repro.field.lanes import LANES, load_first, pointer_to, splat, store, transpose
 from paper_repro.field.state_space import Matrix
 from paper_repro.field.threads import run_tasks
 
@@ -26,6 +28,7 @@ OVERLAP = 56
 BLOCK_CELLS = 2**19
 CHUNK_CELLS = 2**16
 _MEMORY = 7  # four differences and three innovations, at the greatest order
+_STRIP = 256  # series side by side. A fixed distance between their memories lets LLVM vectorise
 
 
 def log_quadratic_form(
@@ -58,35 +61,45 @@ def log_quadratic_form(
 def _sum_of_squares(
     x: NDArray[Any], tables: Matrix, orders: Sequence[int], scale: float
 ) -> complex:
-    plane = x.size // len(x)
-    planes_at_once = max(1, CHUNK_CELLS // plane)
-    lags = [(0,) * order for order in orders]  # Numba compiles once for each length of a tuple
-
-    def sweep_block(block: tuple[int, int]) -> complex:
-        first, stop = block
-        start = max(first - OVERLAP, 0)
-        memory = np.zeros((len(orders), _MEMORY, plane), tables.dtype)
-        buffer, total = np.empty(min(planes_at_once, len(x)) * plane, tables.dtype), 0j
-        for top in range(start, stop, planes_at_once):
-            chunk = x[top : min(top + planes_at_once, stop)]
-            cells = buffer[: chunk.size].reshape(chunk.shape)
-            cells[...] = chunk
-            if scale != 1:
-                cells *= scale
-            _whiten(cells.reshape(1, len(cells), plane), tables[0], lags[0], top - start, memory[0])
-            cells = cells[max(first - top, 0) :]
-            if not len(cells):
-                continue
-            for t in range(1, x.ndim):
-                lines = cells.reshape(math.prod(cells.shape[:t]), x.shape[t], -1)
-                _whiten(lines, tables[t], lags[t], 0, memory[t])
-            total += np.einsum("i,i", cells.ravel(), cells.ravel())
-        return total
-
     # The blocks depend on the shape alone, so any number of threads gives the same bits.
-    count = min(x.size // BLOCK_CELLS, max(2, len(x) // (8 * OVERLAP)), len(x) // OVERLAP)
+    count = min(x.size // BLOCK_CELLS, max(2, len(x) // (16 * OVERLAP)), len(x) // OVERLAP)
     edges = np.linspace(0, len(x), max(count - count % 2, 1) + 1).astype(int).tolist()
-    return sum(run_tasks(sweep_block, list(pairwise(edges))))
+    sweep = partial(_sweep_block, x, tables, orders, scale)
+    return sum(run_tasks(sweep, list(pairwise(edges))))
+
+
+def _sweep_block(
+    x: NDArray[Any], tables: Matrix, orders: Sequence[int], scale: float, block: tuple[int, int]
+) -> complex:
+    """The sum over these positions of the first axis."""
+    first, stop = block
+    start, plane = max(first - OVERLAP, 0), x.size // len(x)
+    planes_at_once = min(max(1, CHUNK_CELLS // plane), len(x))
+    lags = [(0,) * order for order in orders]  # Numba compiles once for each length of a tuple
+    strips = [math.ceil(math.prod(x.shape[t + 1 :]) / _STRIP) for t in range(x.ndim)]
+    memories = [np.zeros((count, _MEMORY * _STRIP), tables.dtype) for count in strips]
+    buffers, total = np.empty((2, planes_at_once * plane), tables.dtype), 0j
+    for top in [*range(start, first, planes_at_once), *range(first, stop, planes_at_once)]:
+        is_overlap = top < first
+        chunk = x[top : min(top + planes_at_once, first if is_overlap else stop)]
+        cells = np.ascontiguousarray(chunk, tables.dtype).reshape(-1)
+        if scale != 1:
+            cells = cells * scale
+        for t in range(1 if is_overlap else x.ndim):
+            lines = cells.reshape(math.prod(chunk.shape[:t]), chunk.shape[t], -1)
+            lines.flags.writeable = False  # one compiled signature serves every input
+            axis = tables[t], lags[t], top - start if t == 0 else 0, memories[t]
+            if t < x.ndim - 1:
+                cells = buffers[t % 2, : chunk.size]
+                _whiten(lines, *axis, cells.reshape(lines.shape))
+                continue
+            bundled = len(lines) // LANES * LANES if lines.dtype == np.float64 else 0
+            squares = _squares_along(lines[bundled:], *axis)
+            if bundled:
+                squares += _squares_in_lanes(lines[:bundled], tables[t], lags[t])
+            if not is_overlap:
+                total += squares
+    return total
 
 
 @inlined
@@ -106,59 +119,113 @@ def _step(value: Any, before: tuple[Any, ...], coefficients: tuple[Any, ...], or
     third = second - before[2]
     innovation = weights[0] * value + weights[1] * first
     if order > 3:
-        innovation += weights[4] * (third - before[3]) - gains[2] * before[6]
+        innovation = innovation + weights[4] * (third - before[3]) - gains[2] * before[6]
     if order > 2:
-        innovation += weights[3] * third - gains[1] * before[5]
+        innovation = innovation + weights[3] * third - gains[1] * before[5]
     if order > 1:
-        innovation += weights[2] * second
-        innovation -= gains[0] * before[4]
+        innovation = innovation + weights[2] * second
+        innovation = innovation - gains[0] * before[4]
     return weight * innovation, (value, first, second, third, innovation, before[4], before[5])
 
 
 @inlined
 def _recall(memory: Matrix, j: int) -> tuple[Any, ...]:
     return (
-        memory[0, j],
-        memory[1, j],
-        memory[2, j],
-        memory[3, j],
-        memory[4, j],
-        memory[5, j],
-        memory[6, j],
+        memory[j],
+        memory[j + _STRIP],
+        memory[j + 2 * _STRIP],
+        memory[j + 3 * _STRIP],
+        memory[j + 4 * _STRIP],
+        memory[j + 5 * _STRIP],
+        memory[j + 6 * _STRIP],
     )
 
 
 @inlined
 def _remember(memory: Matrix, j: int, state: tuple[Any, ...], order: int) -> None:
-    memory[0, j] = state[0]
+    memory[j] = state[0]
     if order > 1:
-        memory[1, j], memory[4, j] = state[1], state[4]
+        memory[j + _STRIP], memory[j + 4 * _STRIP] = state[1], state[4]
     if order > 2:
-        memory[2, j], memory[5, j] = state[2], state[5]
+        memory[j + 2 * _STRIP], memory[j + 5 * _STRIP] = state[2], state[5]
     if order > 3:
-        memory[3, j], memory[6, j] = state[3], state[6]
+        memory[j + 3 * _STRIP], memory[j + 6 * _STRIP] = state[3], state[6]
 
 
 @kernel
 def _whiten(
-    lines: Matrix, table: Matrix, lags: tuple[int, ...], first: int, memory: Matrix
+    lines: Matrix, table: Matrix, lags: tuple[int, ...], first: int, memory: Matrix, white: Matrix
 ) -> None:
-    """Whiten the middle axis in place, from the position `first` on.
+    """Whiten the middle axis of `lines`, from the position `first` on, into `white`.
 
     `memory` carries each series from one call to the next. At position 0 it has no weight.
     """
     order = len(lags)
     outer, length, inner = lines.shape
     for k in range(outer):
-        if inner == 1:  # a single series keeps its state in registers
-            state = _recall(memory, 0)
-            for i in range(length):
-                coefficients = _coefficients(table, first + i)
-                lines[k, i, 0], state = _step(lines[k, i, 0], state, coefficients, order)
-            _remember(memory, 0, state, order)
-            continue
         for i in range(length):
-            coefficients, row = _coefficients(table, first + i), lines[k, i]
-            for j in range(inner):
-                row[j], state = _step(row[j], _recall(memory, j), coefficients, order)
-                _remember(memory, j, state, order)
+            coefficients = _coefficients(table, first + i)
+            for strip in range(len(memory)):
+                start, stop = strip * _STRIP, min((strip + 1) * _STRIP, inner)
+                source, target, kept = (
+                    lines[k, i, start:stop],
+                    white[k, i, start:stop],
+                    memory[strip],
+                )
+                for j in range(min(stop - start, _STRIP)):
+                    target[j], state = _step(source[j], _recall(kept, j), coefficients, order)
+                    _remember(kept, j, state, order)
+
+
+@kernel
+def _squares_along(
+    lines: Matrix, table: Matrix, lags: tuple[int, ...], first: int, memory: Matrix
+) -> Any:
+    """As `_whiten` along the last axis, which keeps its state in registers. Returns Σ white²."""
+    order, total, steady = len(lags), 0 * table[0, 0], _coefficients(table, WIDTH)
+    state = _recall(memory[0], 0)
+    for line in lines.reshape(lines.shape[:2]):
+        head, squares = min(max(WIDTH - first, 0), len(line)), 0 * table[0, 0]
+        for i in range(head):
+            white, state = _step(line[i], state, _coefficients(table, first + i), order)
+            squares += white * white
+        for value in line[head:]:
+            white, state = _step(value, state, steady, order)
+            squares += white * white
+        total += squares
+    _remember(memory[0], 0, state, order)
+    return total
+
+
+@kernel
+def _squares_in_lanes(lines: Array, table: Array, lags: tuple[int, ...]) -> float:
+    """`_squares_along` for real lines that start at position 0, eight at a time."""
+    order, n, cells, zero = len(lags), lines.shape[1], pointer_to(lines), splat(0.0)
+    squares = zero
+    for top in range(0, len(lines) * n, LANES * n):
+        state = (zero, zero, zero, zero, zero, zero, zero)
+        for left in range(0, n, LANES):
+            start, count = top + left, n - left
+            rows = (
+                load_first(cells, start, count),
+                load_first(cells, start + n, count),
+                load_first(cells, start + 2 * n, count),
+                load_first(cells, start + 3 * n, count),
+                load_first(cells, start + 4 * n, count),
+                load_first(cells, start + 5 * n, count),
+                load_first(cells, start + 6 * n, count),
+                load_first(cells, start + 7 * n, count),
+            )
+            columns = transpose(rows)
+            for j in range(min(count, LANES)):
+                b, g, weight = _coefficients(table, left + j)
+                coefficients = (
+                    (splat(b[0]), splat(b[1]), splat(b[2]), splat(b[3]), splat(b[4])),
+                    (splat(g[0]), splat(g[1]), splat(g[2])),
+                    splat(weight),
+                )
+                white, state = _step(columns[j], state, coefficients, order)
+                squares = squares + white * white
+    sums = np.empty(LANES)
+    store(pointer_to(sums), 0, squares)
+    return sums.sum()

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from paper_repro.array_types import Mask
+from paper_repro.field.smoothness import TUNED_ORDER
 from paper_repro.fitting.checking.holdout import Holdout
 from paper_repro.fitting.checking.interpolators import harmonic_fill, nearest_cell
 from paper_repro.fitting.posterior import Posterior
@@ -38,7 +39,7 @@ class Gaps(Holdout):
         training = [np.where(fold, np.nan, self.values) for fold in self.folds]
         fill = "linear interpolant" if missing.ndim == 1 else "harmonic fill"
         self.rivals = {
-            fill: Prediction(self._errors(harmonic_fill(x, self.coords) for x in training)),
+            fill: Prediction(self._errors(harmonic_fill(x, self.positions) for x in training)),
             "nearest cell": Prediction(self._errors(map(nearest_cell, training))),
         }
         self.description = (
@@ -48,14 +49,14 @@ class Gaps(Holdout):
         )
 
     def _predict(self, fit: Posterior, fold: Mask) -> tuple[np.ndarray, np.ndarray, float]:
-        data, level = fit._data, fit.prior_mean(np.ix_(*self.coords))
+        data, level = fit._data, fit.prior_mean(np.ix_(*self.positions))
         deviations = np.where(fold, np.nan, self.values - level)[self._back]
         deviations = deviations[np.ix_(*(axis.indices for axis in data.axes))]
         training = replace(data, values=deviations / data.scale, mean_is_free=False, tilt=())
         training = subgrid(training, occupied(~np.isnan(deviations)))
         if min(training.values.shape) < 2:
             raise ValueError("they lie in a single slice")
-        mean, variance = condition_on(training, fit.theta, fit._ratio).predict(self.coords)
+        mean, variance = condition_on(training, fit.theta, fit._ratio).predict(self.positions)
         return level + data.scale * mean, fit.variance * variance, fit.variance * fit._ratio
 
     def independent_errors(self, fit: Posterior) -> float:
@@ -70,7 +71,7 @@ def _depths(missing: Mask) -> np.ndarray:
 
 def _room(fit: Posterior) -> int:
     """How many more holes kriging can take."""
-    if len(fit.shape) < 3:
+    if len(fit.shape) == 1 or fit._data.orders == (TUNED_ORDER,) * 2:
         return math.prod(fit.shape)
     return min(MAX_DENSE_HOLES - fit._data.holes, ENOUGH_CELLS)
 
@@ -99,5 +100,7 @@ def _scattered(missing: Mask, most: int, rng: np.random.Generator) -> Mask:
 
 def can_imitate(fit: Posterior) -> bool:
     """Whether the grid has gaps, and kriging could take more of them."""
-    gaps = fit.missing if len(fit.shape) < 3 and fit.method == "ml" else fit._data.holes
+    if fit.method == "cv":  # an emulator is used between its slices, whether or not runs failed
+        return False
+    gaps = fit.missing if len(fit.shape) < 3 else fit._data.holes
     return bool(gaps) and _room(fit) >= min(gaps, ENOUGH_CELLS) / 2

@@ -8,6 +8,7 @@ import numpy as np
 from paper_repro.array_types import Mask
 from paper_repro.fitting.posterior import Posterior
 from paper_repro.fitting.prediction import Prediction
+from paper_repro.fitting.solvers.failed_runs import FailedRuns
 
 
 def on_users_grid(fit: Posterior, cells: np.ndarray) -> np.ndarray:
@@ -17,11 +18,12 @@ def on_users_grid(fit: Posterior, cells: np.ndarray) -> np.ndarray:
     return grid
 
 
-def values_of(fit: Posterior) -> np.ndarray:
+def values_of(fit: Posterior, fills_failed_runs: bool = False) -> np.ndarray:
     data = fit._data
+    values = FailedRuns(data, *data.fill).filled if fills_failed_runs and data.fill else data.values
     offsets = np.ix_(*(axis.points - axis.middle for axis in data.axes))
     plane = sum(slope * offset for slope, offset in zip(data.tilt, offsets, strict=False))
-    return on_users_grid(fit, data.centre + plane + data.scale * data.values)
+    return on_users_grid(fit, data.centre + plane + data.scale * values)
 
 
 class Holdout(ABC):
@@ -35,6 +37,7 @@ class Holdout(ABC):
         orders = [np.argsort(points) for points in fit.coords]
         self.ascending, self._back = np.ix_(*orders), np.ix_(*map(np.argsort, orders))
         self.coords = [points[order] for points, order in zip(fit.coords, orders, strict=True)]
+        self.positions = fit.positions(self.coords)  # logarithms, on a log axis
         self.values = values_of(fit)[self.ascending]
 
     def krige(self, fit: Posterior) -> Prediction:
@@ -44,7 +47,7 @@ class Holdout(ABC):
             mean, variance, noise = self._predict(fit, fold)
             if (shape := fit._data.noise_shape) is not None:
                 noise = fit.variance * fit._ratio * on_users_grid(fit, shape)[self.ascending]
-            rises = [np.gradient(mean, points, axis=t) for t, points in enumerate(self.coords)]
+            rises = [np.gradient(mean, points, axis=t) for t, points in enumerate(self.positions)]
             means.append(mean)
             variances.append(variance + noise)
             slopes.append(np.linalg.norm(rises, axis=0))

@@ -16,6 +16,8 @@ from paper_repro.fitting.prediction import Prediction
 FALSE_ALARM = 1e-3
 LEVEL = 0.95
 CLEAR_LEAD = 1.02  # kriging's error over a rival's
+STATED_RANGE = (0.5, 4.0)  # for a simulator: the stated error over the actual one
+SIMULATOR_LEAD = 1.25  # the same as CLEAR_LEAD, for a simulator
 _FEWEST = 30  # residuals, or independent errors, on which a check is worth making
 _LAGS = 5
 _BLOCKS = 16
@@ -154,6 +156,30 @@ def against_rival(kriging: Prediction, rival: Prediction, name: str, independent
     )
     bad = unlikely and ratio > CLEAR_LEAD
     return Outcome(check, f"{ratio:.3g}", "at most 1", objection if bad else None)
+
+
+def stated_error(kriging: Prediction, rounding: float) -> Outcome:
+    """For a simulator, whose errors are facts and not a sample. Below `rounding` none counts."""
+    ratio = max(kriging.stated_error or 0.0, rounding) / max(kriging.rms_error, rounding)
+    least, greatest = STATED_RANGE
+    objection = (
+        f"The stated error is too {'small' if ratio < 1 else 'large'}. At the withheld runs it is "
+        f"{ratio:.2g} times the actual one."
+    )
+    bad = not least <= ratio <= greatest
+    expected = f"{least:g} to {greatest:g}"
+    return Outcome("Stated error over actual", f"{ratio:.2g}", expected, objection if bad else None)
+
+
+def against_spline(kriging: Prediction, spline: Prediction, name: str, rounding: float) -> Outcome:
+    """For a simulator, as `stated_error`."""
+    ratio = max(kriging.rms_error, rounding) / max(spline.rms_error, rounding)
+    objection = (
+        f"The {name} predicts better. The error of kriging is {ratio:.3g} times as large. Try "
+        'smoothness="auto", if this fit lacks it, or more levels.'
+    )
+    check, expected = f"Error, kriging over {name}", f"at most {SIMULATOR_LEAD:g}"
+    return Outcome(check, f"{ratio:.3g}", expected, objection if ratio > SIMULATOR_LEAD else None)
 
 
 def need_for_noise(gain: float) -> Outcome:

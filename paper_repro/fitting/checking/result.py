@@ -18,6 +18,7 @@ from paper_repro.fitting.posterior import Posterior
 from paper_repro.fitting.prediction import HEADINGS, Prediction
 
 LINE = 88
+ROUNDING = 1e-7  # of the largest value: smaller errors are not judged
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class ModelCheck:
     converged: bool
     scores: dict[str, Prediction] = field(repr=False)
     holdout: Holdout = field(repr=False)
+    is_deterministic: bool = field(default=False, repr=False)  # so that no lead is chance
 
     @property
     def objections(self) -> list[str]:
@@ -59,7 +61,8 @@ class ModelCheck:
         lead = f"The {name} beats kriging on withheld cells: an error of {theirs:.3g} against"
         if self.outcomes[-1].objection:  # that of the rival comes last
             return f"{lead} {ours:.3g}."
-        doubt = "is slight" if ours <= outcomes.CLEAR_LEAD * theirs else "may be chance"
+        is_slight = self.is_deterministic or ours <= outcomes.CLEAR_LEAD * theirs
+        doubt = "is slight" if is_slight else "may be chance"
         return f"{lead} {ours:.3g}. The lead {doubt}."
 
     def to_dict(self) -> dict[str, Any]:
@@ -127,7 +130,9 @@ def check(fit: Posterior, seed: int) -> ModelCheck:
                 omissions.append("The grid is too small to withhold cells from.")
         except (ValueError, FloatingPointError) as error:
             omissions.append(f"Nothing could be predicted from the training cells: {error}.")
-    return ModelCheck(tuple(found), tuple(omissions), fit.converged, scores, holdout)
+    return ModelCheck(
+        tuple(found), tuple(omissions), fit.converged, scores, holdout, fit.method == "cv"
+    )
 
 
 def _of_likelihood(fit: Posterior, holdout: Holdout) -> list[Outcome]:
@@ -145,7 +150,14 @@ def _of_likelihood(fit: Posterior, holdout: Holdout) -> list[Outcome]:
 
 
 def _of_predictions(kriging: Prediction, holdout: Holdout, fit: Posterior) -> list[Outcome]:
-    rival, count = _best_rival(holdout), holdout.independent_errors(fit)
+    rival = _best_rival(holdout)
+    if fit.method == "cv":
+        rounding = ROUNDING * float(np.nanmax(np.abs(holdout.values)))
+        return [
+            outcomes.stated_error(kriging, rounding),
+            outcomes.against_spline(kriging, holdout.rivals[rival], rival, rounding),
+        ]
+    count = holdout.independent_errors(fit)
     covered, (flat, _, steep) = kriging.covered(), kriging.by_slope(3)
     return [
         outcomes.coverage(covered, count),

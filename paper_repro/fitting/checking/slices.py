@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from paper_repro.array_types import Mask
-from paper_repro.fitting.checking.holdout import Holdout
+from paper_repro.fitting.checking.holdout import Holdout, values_of
 from paper_repro.fitting.checking.interpolators import tensor_spline
 from paper_repro.fitting.estimation.refit import refit
 from paper_repro.fitting.posterior import Posterior
@@ -27,9 +27,10 @@ class Slices(Holdout):
             len(all_) - len(kept) for all_, kept in zip(present, self.kept, strict=True)
         ]
         self.training = np.full(self.values.shape, np.nan)
-        self.training[np.ix_(*self.kept)] = known = self.values[np.ix_(*self.kept)]
-        nodes = [points[kept] for points, kept in zip(self.coords, self.kept, strict=True)]
-        surface = tensor_spline(known, nodes, self.coords)
+        complete = values_of(fit, fills_failed_runs=True)[self.ascending]
+        self.training[np.ix_(*self.kept)] = known = complete[np.ix_(*self.kept)]
+        nodes = [points[kept] for points, kept in zip(self.positions, self.kept, strict=True)]
+        surface = tensor_spline(known, nodes, self.positions)
         scored = ~np.isnan(self.values) & ~np.isnan(surface) & np.isnan(self.training)
         self.folds = [scored] if scored.any() else []
         kind = {1: "cubic", 2: "bicubic", 3: "tricubic"}.get(len(nodes), "tensor cubic")
@@ -61,14 +62,8 @@ class Slices(Holdout):
         The square of that correlation integrates to 2.5/θ along each axis.
         """
         others = [s for s in range(len(self.coords)) if s != t]
-        if fit.method == "ml":
-            spans = (np.ptp(self.coords[s]) * fit.theta[s] / 2.5 for s in others)
-            return float(np.prod(np.clip(list(spans), 1, [fit.shape[s] for s in others])))
-        # Cross-validation leaves θ near 0, so take the effective rank of the fourth differences.
-        rough = np.diff(self.values, min(4, fit.shape[t] - 1), axis=t)
-        lines = np.nan_to_num(np.moveaxis(rough, t, 0)).reshape(rough.shape[t], -1)
-        spectrum = np.linalg.svd(lines, compute_uv=False) ** 2
-        return float(1 / np.sum((spectrum / spectrum.sum()) ** 2)) if spectrum.any() else 1.0
+        spans = (np.ptp(self.positions[s]) * fit.theta[s] / 2.5 for s in others)
+        return float(np.prod(np.clip(list(spans), 1, [fit.shape[s] for s in others])))
 
 
 def _kept_slices(indices: np.ndarray, rng: np.random.Generator) -> np.ndarray:

@@ -1,90 +1,89 @@
-"""method="cv": parameters under which the errors at left-out slices are small, and as stated.
+"""method="cv": parameters under which the errors at left-out slices are small, and as stated."""
 
-For a given σ², each θ is the one at which its axis's errors have the stated size. That leaves σ²,
-which takes the value with the least squared error. As it grows, all θ go to 0 and kriging tends to
-the natural cubic spline. Data that are smoother than the model stay at that limit: there a gain at
-left-out slices does not carry over to the gaps between slices.
-"""
-
+import math
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
-from paper_repro.array_types import Array
-from paper_repro.fitting.data import Observations, ObservedAxis
+from paper_repro.field.memory import require_memory
+from paper_repro.field.smoothness import ORDERS, is_tuned
+from paper_repro.fitting.data import Observations
+from paper_repro.fitting.estimation import any_smoothness, three_halves
 from paper_repro.fitting.estimation.left_out import Lines
 from paper_repro.fitting.estimation.likelihood import Evaluation
-from paper_repro.fitting.estimation.solution import Solution
+from paper_repro.fitting.estimation.solution import Choice, Solution
 from paper_repro.fitting.posterior import StandardErrors
 from paper_repro.fitting.solvers.engine import condition_on
+from paper_repro.fitting.solvers.failed_runs import FailedRuns
+from paper_repro.fitting.solvers.interpolant import Interpolant
 from paper_repro.fitting.solvers.tensor import lines_along
 from paper_repro.fitting.validation import Problem
 
-LEAST_THETA_GAP = 1e-8
-SPLINE_THETA_EXTENT = 1e-4
-GREATEST_THETA_GAP = 1.0  # beyond it, left-out slices say nothing about the gaps between slices
-FEWEST_TO_CHOOSE = 20  # slices; with fewer, a gain over the spline is mostly chance
 LOOKS_NOISY = 0.55  # in `Lines.coarsening`
 LOOKS_COARSE = 0.15  # the error at left-out slices, over the standard deviation of the data
-STEP = 0.5  # in log θ
-
-
-class _Profile:
-    """One axis's errors, and the σ² that they ask for, at θ in equal ratios."""
-
-    def __init__(
-        self, axis: ObservedAxis, lines: Lines, dimension: int, beyond_spline: bool
-    ) -> None:
-        gap = axis.gaps.mean()
-        # The product over the axes of (θ·gap)³ is an eigenvalue, and must not underflow.
-        least = np.log(max(LEAST_THETA_GAP, 10 ** (-80 / dimension)) / gap)
-        spline = max(np.log(SPLINE_THETA_EXTENT / axis.extent), least + 3)
-        greatest = max(np.log(GREATEST_THETA_GAP / gap), spline) if beyond_spline else spline
-        self.logs = np.linspace(least, greatest, int((greatest - least) / STEP) + 2)
-        self.errors, variances = np.transpose([lines.score(np.exp(log)) for log in self.logs])
-        variances = np.maximum(variances * lines.discount(), 1e-300)
-        self.log_variances = np.minimum.accumulate(np.log(variances))
-        self.log_spline_variance = np.interp(spline, self.logs, self.log_variances)
-
-    def log_theta(self, log_variance: Array) -> Array:
-        return np.interp(-log_variance, -self.log_variances, self.logs)
-
-    def error(self, log_variance: Array) -> Array:
-        return np.interp(self.log_theta(log_variance), self.logs, self.errors)
+FILL_THETA_GAPS = (0.03, 0.1, 0.3, 1.0, 3.0)
+LOG_GREATEST_FORM = 690.0  # the likelihood is reported as no lower than about −1e299
 
 
 def solve(problem: Problem) -> Solution:
-    data, names = problem.data, problem.grid.names
-    d = len(data.axes)
-    lines = [Lines(axis.points, lines_along(data.values, t)) for t, axis in enumerate(data.axes)]
-    chooses = min(data.values.shape) >= FEWEST_TO_CHOOSE and not any(a.is_smooth for a in lines)
-    profiles = [_Profile(*pair, d, chooses) for pair in zip(data.axes, lines, strict=True)]
-    spline = max(profile.log_spline_variance for profile in profiles)
-    candidates = np.linspace(spline, max(profile.log_variances[-1] for profile in profiles), 1000)
-    best = int(np.argmin(sum(profile.error(candidates) for profile in profiles))) if chooses else 0
-    theta = np.exp([profile.log_theta(candidates[best]) for profile in profiles])
-    variance = float(np.exp(candidates[best]))
-
-    flags = []
-    if best == 0:
+    data, flags = problem.data, []
+    complete = data
+    if data.holes:
+        fill, failed = _best_fill(data)
+        data, complete = replace(data, fill=fill), replace(data, values=failed.filled, holes=0)
         flags.append(
-            "The emulator is at its spline limit, a natural cubic spline with error bars. Only "
-            "variance * theta^3 is estimated for each axis, not theta or the variance alone."
+            f"Missing runs: {data.holes}. They were kriged from the others, with a stated error "
+            f"of {data.scale * failed.mean_variance**0.5:.2g}, which the variance includes."
         )
-    elif best == len(candidates) - 1:
-        flags.append("The variance ran to its lower bound, at which theta is as large as allowed.")
-    errors = [float(profile.error(candidates[best])) for profile in profiles]
-    flags += _design_flags(data, names, lines, errors)
-    model = condition_on(data, theta, 0.0)
-    deviance = data.count * np.log(2 * np.pi * variance) + model.log_det
-    value = -(deviance + model.quadratic / variance) / 2
-    at = Evaluation(np.empty(0), value, theta, 0.0, variance, model.coefficients, model.information)
+    d = len(data.axes)
+    lines = [Lines(a.points, lines_along(complete.values, t)) for t, a in enumerate(data.axes)]
+    is_three_halves = is_tuned(data.orders) and not problem.chooses_smoothness
+    if is_three_halves:
+        choice = three_halves.choose(complete, lines)
+    else:
+        allowed = [ORDERS if problem.chooses_smoothness else (order,) for order in data.orders]
+        choice = any_smoothness.choose(complete, lines, allowed)
+    flags += choice.flags + _design_flags(complete, problem.grid.names, lines, choice.errors)
+
+    value = _log_likelihood(complete.with_orders(choice.orders), choice, is_three_halves)
+    no_mean = np.empty(0), np.empty((0, 0))
+    at = Evaluation(np.empty(0), value, choice.theta, 0.0, choice.variance, *no_mean)
     stderr = StandardErrors(
         phi=None, theta=(None,) * d, variance=None, mean=None, noise_variance=None
     )
     if data.tilt:
         stderr["trend"] = (None,) * d
-    return Solution(at, stderr, True, tuple(flags))
+    return Solution(data.with_orders(choice.orders), at, stderr, True, tuple(flags))
+
+
+def _best_fill(data: Observations) -> tuple[tuple[int, float], FailedRuns]:
+    """The order and θ·gap that state the least error for the missing runs."""
+    require_memory(8 * 6 * data.holes**2, f"a fit with {data.holes} missing runs")
+    best = None
+    for fill in product(ORDERS, FILL_THETA_GAPS):
+        with suppress(FloatingPointError):
+            failed = FailedRuns(data, *fill)
+            if best is None or failed.mean_variance < best[1].mean_variance:
+                best = fill, failed
+    if best is None:
+        raise ValueError("the missing runs cannot be resolved in double precision on these axes")
+    return best
+
+
+def _log_likelihood(data: Observations, choice: Choice, is_three_halves: bool) -> float:
+    """Of the complete grid."""
+    if is_three_halves:
+        model = condition_on(data, choice.theta, 0.0)
+        log_det, form = model.log_det, model.quadratic / choice.variance
+    else:
+        interpolant = Interpolant(data, choice.theta.tolist(), choice.variance, 0.0)
+        white, log_scale = interpolant.whitened()
+        log_form = np.log(np.vdot(white, white) / choice.variance) + 2 * log_scale
+        log_det, form = interpolant.log_det(), math.exp(min(log_form, LOG_GREATEST_FORM))
+    return -(data.count * np.log(2 * np.pi * choice.variance) + log_det + form) / 2
 
 
 def _design_flags(

@@ -6,7 +6,9 @@ import numpy as np
 
 from paper_repro.array_types import Array
 from paper_repro.field.precision import PrecisionWarning
+from paper_repro.field.smoothness import ORDERS, is_tuned
 from paper_repro.fitting.data import Observations
+from paper_repro.fitting.estimation.ascent import UNRESOLVED
 from paper_repro.fitting.estimation.flags import estimation_flags, left_out_flags, rounding_flag
 from paper_repro.fitting.estimation.left_out import chord_errors
 from paper_repro.fitting.estimation.likelihood import Likelihood
@@ -23,8 +25,12 @@ def solve(problem: Problem) -> Solution:
     data, names = problem.data, problem.grid.names
     noise = problem.known_noise and problem.known_noise / data.noise_unit
     stored = problem.grid.values[~np.isnan(problem.grid.values)]  # in the user's own type
-    likelihood = Likelihood(data, noise)
-    maximum = maximise(likelihood)
+    if problem.chooses_smoothness:
+        likelihood, maximum = _most_likely_orders(data, noise)
+        data = likelihood.data
+    else:
+        likelihood = Likelihood(data, noise)
+        maximum = maximise(likelihood)
     rounding = rounding_flag(likelihood, maximum, stored)
     left_out, flags = left_out_flags(data, maximum.at), []
     if likelihood.noise_may_vanish and rounding and (left_out or not maximum.converged):
@@ -43,7 +49,31 @@ def solve(problem: Problem) -> Solution:
         left_out.insert(0, rounding)
     flags = left_out + flags + estimation_flags(likelihood, maximum, names)
     errors = _standard_errors(likelihood, maximum)
-    return Solution(maximum.at, errors, maximum.converged, tuple(flags))
+    return Solution(data, maximum.at, errors, maximum.converged, tuple(flags))
+
+
+def _most_likely_orders(data: Observations, noise: float | None) -> tuple[Likelihood, Maximum]:
+    """Start from the best common order, then move one axis by one order while that gains."""
+    found: dict[tuple[int, ...], tuple[Likelihood, Maximum]] = {}
+
+    def value(orders: tuple[int, ...]) -> float:
+        if orders not in found:
+            likelihood = Likelihood(data.with_orders(orders), noise)
+            try:
+                found[orders] = likelihood, maximise(likelihood)
+            except (ValueError, *UNRESOLVED):
+                if is_tuned(orders):
+                    raise
+                return -np.inf  # too smooth for double precision
+        return found[orders][1].at.value
+
+    best, previous = max(((order,) * len(data.axes) for order in ORDERS), key=value), None
+    while best != previous:
+        previous = best
+        for t in range(len(best)):
+            nearby = [order for order in ORDERS if abs(order - best[t]) == 1]
+            best = max([best, *((*best[:t], order, *best[t + 1 :]) for order in nearby)], key=value)
+    return found[best]
 
 
 def _least_noise(data: Observations) -> float:
@@ -70,13 +100,13 @@ def _standard_errors(likelihood: Likelihood, maximum: Maximum) -> StandardErrors
         relative = power_of_variance**2 * own_variance + gradient @ maximum.covariance @ gradient
         return float(estimate * np.sqrt(relative))
 
-    log_theta, phi = np.eye(d, len(at.point)), phi_of(variance, at.theta)
+    log_theta, phi = np.eye(d, len(at.point)), phi_of(variance, at.theta, data.orders)
     has_field = not likelihood.noise or free[-1]
     has_noise = likelihood.noise is None and at.ratio > 0
     noise_variance = at.ratio * variance * data.scatter.observation_variance
     of_mean = np.sqrt(variance * np.diag(np.linalg.inv(at.information)))
     errors: StandardErrors = {
-        "phi": error(phi, 1 / d, 3 / d * log_theta.sum(axis=0)) if has_field else None,
+        "phi": error(phi, 1 / d, likelihood.powers / d @ log_theta) if has_field else None,
         "theta": tuple(error(at.theta[t], 0, log_theta[t]) if free[t] else None for t in range(d)),
         "variance": error(variance, 1, np.zeros(len(free))) if has_field else None,
         "mean": float(of_mean[0]) if data.mean_is_free else None,

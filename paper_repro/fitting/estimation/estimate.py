@@ -23,7 +23,7 @@ def estimate(problem: Problem) -> Posterior:
 
 
 def _in_users_units(problem: Problem, solution: Solution) -> Posterior:
-    grid, data, at = problem.grid, problem.data, solution.at
+    grid, data, at = problem.grid, solution.data, solution.at
     shifts = np.zeros(1 + len(data.tilt))  # of the mean and of each slope
     shifts[: len(at.coefficients)] = data.scale * at.coefficients
     slopes = zip(data.tilt, shifts[1:], data.axes, strict=False)
@@ -34,7 +34,7 @@ def _in_users_units(problem: Problem, solution: Solution) -> Posterior:
     given = {"mean": problem.known_mean, "noise_variance": problem.known_noise}
     return Posterior(
         theta=tuple(at.theta.tolist()),
-        phi=phi_of(variance, at.theta),
+        phi=phi_of(variance, at.theta, data.orders),
         variance=variance,
         mean=float(data.centre + shifts[0]),
         trend=tuple(float(tilt + shift / axis.extent) for tilt, shift, axis in slopes),
@@ -53,6 +53,7 @@ def _in_users_units(problem: Problem, solution: Solution) -> Posterior:
         _metadata=grid.metadata,
         _data=data,
         _ratio=at.ratio,
+        _chose_smoothness=problem.chooses_smoothness,
     )
 
 

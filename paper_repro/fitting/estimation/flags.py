@@ -7,12 +7,14 @@ import scipy
 
 from paper_repro.array_types import Array
 from paper_repro.field.precision import TOLERATED_SHIFT, rounding_shift
+from paper_repro.field.smoothness import TUNED_ORDER
 from paper_repro.fitting.data import MAX_AXIS, Observations
 from paper_repro.fitting.estimation.left_out import chord_errors
 from paper_repro.fitting.estimation.likelihood import Evaluation, Likelihood
 from paper_repro.fitting.estimation.search import Maximum
 from paper_repro.fitting.solvers import trend
 from paper_repro.fitting.solvers.kalman import leave_one_out
+from paper_repro.fitting.solvers.process import Process
 from paper_repro.fitting.solvers.tensor import lines_along
 
 WEAK_RELATIVE_ERROR = 0.5
@@ -68,7 +70,7 @@ def estimation_flags(likelihood: Likelihood, maximum: Maximum, names: Sequence[s
         flags.append(
             "In one dimension theta and the variance are weakly identified: denser sampling "
             "improves only phi, and they need a record many length scales long. This one spans "
-            f"{maximum.at.theta[0] * likelihood.extents[0] / 3**0.5:.3g}."
+            f"{maximum.at.theta[0] * likelihood.extents[0] / likelihood.powers[0] ** 0.5:.3g}."
         )
     return flags
 
@@ -112,6 +114,7 @@ def left_out_flags(data: Observations, at: Evaluation) -> list[str]:
                 axis.gaps[start : start + MAX_AXIS - 1],
                 lines[:, start : start + MAX_AXIS],
                 float(at.theta[t]),
+                axis.order,
                 at.ratio * noise[:, start : start + MAX_AXIS],
             )
             for start in range(0, len(axis.gaps), MAX_AXIS)  # in pieces, a series takes less memory
@@ -131,16 +134,32 @@ def left_out_flags(data: Observations, at: Evaluation) -> list[str]:
     return flags
 
 
-def _sums(gaps: Array, lines: Array, theta: float, noise: Array) -> Array:
+def _sums(gaps: Array, lines: Array, theta: float, order: int, noise: Array) -> Array:
     """Sums over the inner cells: of 1, error²/variance and the variance; then of the squared
     errors of the model and of a straight line, where a cell has both neighbours.
     """
-    errors, variances = leave_one_out(gaps, np.ascontiguousarray(lines), theta, noise)
+    errors, variances = _leave_one_out(gaps, lines, theta, order, noise)
     squares, variances = errors[:, 1:-1] ** 2, variances[:, 1:-1]
     chords = chord_errors(gaps, lines) ** 2
     scored, both = ~np.isnan(squares), ~np.isnan(chords)
     terms = (squares / variances)[scored], variances[scored], squares[both], chords[both]
     return np.array([scored.sum(), *map(np.sum, terms)])
+
+
+def _leave_one_out(
+    gaps: Array, lines: Array, theta: float, order: int, noise: Array
+) -> tuple[Array, Array]:
+    if order == TUNED_ORDER:
+        return leave_one_out(gaps, np.ascontiguousarray(lines), theta, noise)
+    points, errors, variances = np.append(0, np.cumsum(gaps)), *np.empty((2, *lines.shape))
+    # Lines with the same holes and noise share their filter.
+    patterns, groups = np.unique(np.where(np.isnan(lines), np.inf, noise), False, True, axis=0)
+    for k, pattern in enumerate(patterns):
+        members = groups.ravel() == k
+        process = Process(points, theta, order, pattern, gaps)
+        found, variances[members] = process.leave_one_out(lines[members].T)
+        errors[members] = found.T
+    return errors, variances
 
 
 def _interval_flag(mean_squares: Array, stated: Array, freedoms: Array) -> list[str]:

@@ -36,7 +36,7 @@ class Lines:
             lines = np.linalg.qr(lines, mode="r") * np.sqrt(n / count)
         self._points, self._gaps = points - points[0], np.diff(points)
         self._middles = self._points[:-1] + self._gaps / 2
-        self._lines = np.ascontiguousarray(lines)
+        self.rows = np.ascontiguousarray(lines)
         self._no_noise = np.zeros(lines.shape)
         self._spline_theta = 1e-5 / self._points[-1]
 
@@ -60,9 +60,9 @@ class Lines:
     def score(self, theta: float) -> tuple[float, float]:
         """The mean squared error, and the σ² at which the errors are as large as stated."""
         if len(self._points) == 2:
-            square = TWO_LEVEL_ERROR**2 * float(np.mean(np.diff(self._lines) ** 2))
+            square = TWO_LEVEL_ERROR**2 * float(np.mean(np.diff(self.rows) ** 2))
             return square, square / float(self._left_over(theta)[0])
-        errors, variances = leave_one_out(self._gaps, self._lines, theta, self._no_noise)
+        errors, variances = leave_one_out(self._gaps, self.rows, theta, self._no_noise)
         squares = np.einsum("ki,ki->i", errors, errors)[1:-1] / len(errors)
         return float(squares.mean()), float(self._weights @ (squares / variances[0, 1:-1]))
 
@@ -75,7 +75,7 @@ class Lines:
         """
         if len(self._points) < FEWEST_TO_COARSEN:
             return None
-        halves = [Lines(self._points[k::2], self._lines[:, k::2]) for k in (0, 1)]
+        halves = [Lines(self._points[k::2], self.rows[:, k::2]) for k in (0, 1)]
         coarse = np.mean([half.score(self._spline_theta)[1] for half in halves])
         fine = self.score(self._spline_theta)[1]
         return float(np.sqrt(coarse / fine)) if fine else None
@@ -93,7 +93,7 @@ class Lines:
         There a spline of higher order is far better than the cubic, so their difference measures
         the cubic's error. Of two end conditions for it, the one that swings less is taken.
         """
-        n, zeros = len(self._points), np.zeros(len(self._lines))
+        n, zeros = len(self._points), np.zeros(len(self.rows))
         if n == 2 or not self.is_smooth:
             return 1.0
         nodes, targets = (p / self._gaps.mean() for p in (self._points, self._middles))
@@ -101,7 +101,7 @@ class Lines:
         def spline(degree: int, vanishing: tuple[int, ...] = ()) -> Array:
             ends = [[(order, zeros) for order in vanishing]] * 2 if vanishing else None
             make = scipy.interpolate.make_interp_spline
-            return np.asarray(make(nodes, self._lines.T, degree, bc_type=ends)(targets))
+            return np.asarray(make(nodes, self.rows.T, degree, bc_type=ends)(targets))
 
         cubic = spline(3, (2,))
         measured = min(

@@ -21,6 +21,8 @@ from paper_repro.fitting.solvers.engine import Engine, Spectra, condition_on
 LEAST_THETA_EXTENT = 1e-4  # the ends of the axis then have correlation 1 − 5e-9
 GREATEST_THETA_GAP = 30.0  # the nearest neighbours then have correlation 3e-12
 GREATEST_RATIO = 1e10
+# By order. The least eigenvalue of a long, fine axis is (θ·gap)^2α over this.
+FLOOR_DIVISORS = {1: 2, 2: 12, 3: 90, 4: 741}
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,10 @@ class Likelihood:
         self.extents = np.array([axis.extent for axis in data.axes])
         least = np.array([axis.gaps.min() for axis in data.axes]) / self.extents
         self.usual_gaps = np.array([np.median(axis.gaps) for axis in data.axes]) / self.extents
-        self._cubed_gaps = least**2 * self.usual_gaps
+        orders = np.array(data.orders)
+        self.powers = 2 * orders - 1  # 2α
+        self._gap_powers = least ** (self.powers - 1) * self.usual_gaps
+        self._divisors = np.array([FLOOR_DIVISORS[order] for order in data.orders])
         self.lower = np.full(self.dimension, np.log(LEAST_THETA_EXTENT))
         self.upper = np.log(GREATEST_THETA_GAP / least)
         if noise != 0:
@@ -70,10 +75,10 @@ class Likelihood:
         self.lost_accuracy = False  # at any point so far
 
     def log_floor(self, point: Array) -> tuple[float, Array]:
-        """log κ and its gradient. Each axis contributes (θ·gap)³/12, levelling off at 1."""
-        cubes = np.exp(3 * point[: self.dimension]) * self._cubed_gaps / 12
-        floors = -np.expm1(-cubes)
-        return float(np.log(floors).sum()), 3 * cubes * np.exp(-cubes) / floors
+        """log κ and its gradient. Each axis contributes its least eigenvalue, at most 1."""
+        fine = np.exp(self.powers * point[: self.dimension]) * self._gap_powers / self._divisors
+        floors = -np.expm1(-fine)
+        return float(np.log(floors).sum()), self.powers * fine * np.exp(-fine) / floors
 
     def point_at(self, point: Array, ratio: float) -> Array:
         """The point with the θ of `point` and this ratio, within the bounds."""

@@ -22,7 +22,9 @@ def refit(fit: Posterior, x: ArrayLike) -> Posterior:
     mean: str | float = "linear" if fit.trend else "estimate"
     if "mean" in fit.fixed:
         mean = fit.mean
-    refitted = estimate(validate(grid, mean, noise, fit.method))
+    smoothness = "auto" if fit._chose_smoothness else fit.smoothness
+    log_axes = [t for t, axis in enumerate(fit._data.axes) if axis.is_log]
+    refitted = estimate(validate(grid, mean, noise, fit.method, smoothness, log_axes))
     return replace(refitted, units=fit.units, _metadata=fit._metadata)
 
 

@@ -1,21 +1,34 @@
 """What either method of fitting hands back."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from paper_repro.array_types import Array
+from paper_repro.field.smoothness import log_phi_of
+from paper_repro.fitting.data import Observations
 from paper_repro.fitting.estimation.likelihood import Evaluation
 from paper_repro.fitting.posterior import StandardErrors
 
 
 class Solution(NamedTuple):
+    data: Observations  # with the orders that were chosen
     at: Evaluation
     stderr: StandardErrors
     converged: bool
     flags: tuple[str, ...]
 
 
-def phi_of(variance: float, theta: Array) -> float:
-    """Equation (3) of the paper: variance = (πφ/2)^d / ∏θ³."""
-    return float(2 / np.pi * np.exp((np.log(variance) + 3 * np.log(theta).sum()) / len(theta)))
+class Choice(NamedTuple):
+    """The parameters that cross-validation prefers."""
+
+    orders: tuple[int, ...]
+    theta: Array
+    variance: float
+    errors: list[float]  # along each axis, the mean square at the inner left-out slices
+    flags: list[str]
+
+
+def phi_of(variance: float, theta: Array, orders: Sequence[int]) -> float:
+    return float(np.exp(log_phi_of(np.log(variance), theta, orders)))

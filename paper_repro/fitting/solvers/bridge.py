@@ -40,6 +40,19 @@ def gap_whiteners(steps: Array, order: int) -> Array:
 
 
 @kernel
+def combine(gaps: Indices, weights: Array, states: Array) -> Array:
+    """The weighted sums of the states that `bridge` chose: a row per target."""
+    _, order, count = states.shape
+    sums = np.zeros((len(gaps), count))
+    for m, gap in enumerate(gaps):
+        for a in range(2 * order):
+            weight, row = weights[m, a], states[gap + a // order, a % order]
+            for k in range(count):
+                sums[m, k] += weight * row[k]
+    return sums
+
+
+@kernel
 def bridge(
     points: Array,
     theta: float,
@@ -58,7 +71,11 @@ def bridge(
     order, last = len(lags), len(points) - 2
     gaps = np.searchsorted(points, targets) - 1
     weights, variances = np.zeros((len(targets), 2 * order)), np.empty(len(targets))
-    noise, first, second = np.empty((order, order)), np.zeros((order, order)), np.zeros((order, order))
+    noise, first, second = (
+        np.empty((order, order)),
+        np.zeros((order, order)),
+        np.zeros((order, order)),
+    )
     shared, near, far = np.empty(order), np.empty(order), np.empty(order)
     for m, target in enumerate(targets):
         i = gaps[m] = min(max(gaps[m], 0), last)

@@ -7,6 +7,7 @@ import numpy as np
 
 from paper_repro.array_types import Array
 from paper_repro.field.memory import require_memory
+from paper_repro.field.smoothness import TUNED_ORDER
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.solvers.kronecker import KroneckerEngine
 from paper_repro.fitting.solvers.line import LineEngine
@@ -18,7 +19,25 @@ MAX_DENSE_HOLES = 2500
 Spectra = dict[int, tuple[float, Spectrum]]  # the last θ of each axis, and its decomposition
 
 
-class Engine(Protocol):
+class Predictor(Protocol):
+    """The field of unit variance, given the deviations r of the observed cells from their mean."""
+
+    def predict(self, targets: Sequence[Array]) -> tuple[Array, Array]:
+        """The mean and variance of the field given r, on a grid."""
+
+    def predict_at(self, points: Array) -> tuple[Array, Array]:
+        """The same at the rows of an (m, d) array."""
+
+    def mean_at_nodes(self) -> Array:
+        """The mean alone, at every cell of the data's grid."""
+
+    def draw(
+        self, targets: Sequence[Array], size: int, deviation: float, rng: np.random.Generator
+    ) -> Array:
+        """A stack of draws on a grid, if the field has this standard deviation."""
+
+
+class Engine(Predictor, Protocol):
     """The observed cells y under the covariance A = R + ratio·diag(noise_shape).
 
     F is `trend.basis`, and r = y − Fβ. Where double precision cannot give an answer, an engine
@@ -36,20 +55,13 @@ class Engine(Protocol):
     def residuals(self) -> Array:
         """r whitened, with NaN at the holes."""
 
-    def predict(self, targets: Sequence[Array]) -> tuple[Array, Array]:
-        """The mean and variance of the field given r, on a grid."""
-
-    def predict_at(self, points: Array) -> tuple[Array, Array]:
-        """The same at the rows of an (m, d) array."""
-
-    def draw_nodes(self, rng: np.random.Generator, size: int) -> Array:
-        """A stack of draws of the field given r, at every cell of the data's grid."""
-
 
 def is_sparse(data: Observations) -> bool:
     """Whether the sparse form is the only method for these data, or the quicker one."""
     break_even = min(max(5 * data.values.size**0.5, FEW_HOLES), MAX_DENSE_HOLES)
-    return len(data.axes) == 2 and (data.noise_shape is not None or bool(data.holes > break_even))
+    return data.orders == (TUNED_ORDER,) * 2 and (
+        data.noise_shape is not None or bool(data.holes > break_even)
+    )
 
 
 def refuse_unsupported(data: Observations) -> None:
@@ -57,6 +69,11 @@ def refuse_unsupported(data: Observations) -> None:
     if is_sparse(data):
         numbers = data.values.size * (200 + 60 * np.log2(min(shape)))  # two factors, and work space
         require_memory(int(8 * numbers), f"a sparse fit to a grid of shape {shape}")
+    elif len(shape) == 2 and (data.noise_shape is not None or data.holes > MAX_DENSE_HOLES):
+        cause = f"more than {MAX_DENSE_HOLES} missing cells (x has {data.holes})"
+        if data.noise_shape is not None:
+            cause = "noise that differs between cells"
+        raise ValueError(f"a grid with {cause} needs the sparse solver, and so smoothness=1.5")
     elif data.noise_shape is not None and len(shape) > 2:
         raise ValueError(
             "noise that differs between cells (noise=variances, or unequal numbers of repeats) is "

@@ -25,7 +25,7 @@ class Holes:
         self._whitening, self._cells, self._count = whitening, cells, len(cells[0])
         self._stacked_cells: tuple[Any, ...] = (slice(None), *cells)
         gram = self._pairs(whitening.weight)
-        self._factor, condition = _factorise(gram)
+        self._factor, condition = factorise(gram)
         self._gram_is_trusted = condition <= TRUSTED_CONDITION
         if not self._gram_is_trusted:
             self._refine_factor(gram)
@@ -74,7 +74,7 @@ class Holes:
         self._factor = _shifted_cholesky(gram)
         for _ in range(REFINEMENTS):
             gram = np.concatenate([self._coefficients(batch) for batch in self.basis()])
-            correction, condition = _factorise(gram)
+            correction, condition = factorise(gram)
             if condition <= 1e6:
                 self._factor = self._factor @ correction
                 return
@@ -148,7 +148,7 @@ def _batches(count: int, size_of_each: int) -> list[slice]:
     return [slice(start, min(start + step, count)) for start in range(0, count, step)]
 
 
-def _factorise(gram: Array) -> tuple[Array, float]:
+def factorise(gram: Array) -> tuple[Array, float]:
     """The lower Cholesky factor and the condition number, which is infinite if that failed."""
     factor, failed = scipy.linalg.lapack.dpotrf(gram, lower=True)
     reciprocal = (

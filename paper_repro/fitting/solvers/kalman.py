@@ -184,21 +184,3 @@ def leave_one_out(gaps: Array, lines: Array, theta: float, noise: Array) -> tupl
                 b * b * n11 + 2 * b * d * n12 + d * d * n22,
             )
     return errors, variances
-
-
-@kernel
-def colour(gaps: Array, theta: float, normals: Array) -> None:
-    """Multiply a three-way array along its middle axis, in place, by the Cholesky factor of R."""
-    steps, gains = _steps(gaps, theta), np.empty((len(gaps) + 1, 2))
-    p: Scalars = (1.0, 0.0, 1.0, 1.0)
-    for i in range(len(steps)):
-        p = _advance_covariance(p, steps[i, 0], steps[i, 1], steps[i, 3])
-        gains[i, 0], gains[i, 1] = np.sqrt(p[0]), p[1] / np.sqrt(p[0])
-        p = _observe_covariance(p, 0.0, 1 / p[0])
-    for j in range(normals.shape[0]):
-        for k in range(normals.shape[2]):
-            m: Scalars = (0.0, 0.0)
-            for i in range(len(steps)):
-                m = _advance_mean(m, steps[i, 0], steps[i, 1], steps[i, 2])
-                m = m[0] + gains[i, 0] * normals[j, i, k], m[1] + gains[i, 1] * normals[j, i, k]
-                normals[j, i, k] = m[0]

@@ -8,9 +8,10 @@ import numpy as np
 from paper_repro.array_types import Array
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.solvers import trend
+from paper_repro.fitting.solvers.draws import remainders
 from paper_repro.fitting.solvers.holes import Holes
 from paper_repro.fitting.solvers.spectrum import Spectrum
-from paper_repro.fitting.solvers.tensor import BATCH_CELLS, at_points, kronecker
+from paper_repro.fitting.solvers.tensor import BATCH_CELLS, at_points, either_unknown, kronecker
 from paper_repro.fitting.solvers.whitening import Whitening
 
 
@@ -74,20 +75,29 @@ class KroneckerEngine:
             *(s.interpolation(t) for s, t in zip(whitening.spectra, targets, strict=True)),
             strict=True,
         )
-        variance = reduce(lambda a, b: a + (1 - a) * b, align(*left_over))
+        variance = either_unknown(align(*left_over))
         if whitening.ratio:
             variance += contract([w**2 for w in weights], whitening.ratio * whitening.weight**2)
         for batch in self._holes.basis(variance.size) if self._holes else ():
             variance += np.sum(contract(weights, whitening.signal * batch) ** 2, axis=0)
         return contract(weights, whitening.signal * self._white), variance
 
-    def draw_nodes(self, rng: np.random.Generator, size: int) -> Array:
+    def mean_at_nodes(self) -> Array:
+        whitening = self._whitening
+        return whitening.to_cells(whitening.signal**2 / whitening.weight * self._white)
+
+    def draw(
+        self, targets: Sequence[Array], size: int, deviation: float, rng: np.random.Generator
+    ) -> Array:
         """Noise leaves each mode uncertain, and holes leave the unobserved directions so."""
         whitening = self._whitening
-        white = np.repeat(self._white[None], size, axis=0)
+        errors = np.zeros((size, *self._white.shape))
         for batch in self._holes.basis() if self._holes else ():
-            white += np.tensordot(rng.standard_normal((size, len(batch))), batch, 1)
-        modes = whitening.signal**2 / whitening.weight * white
+            errors += np.tensordot(rng.standard_normal((size, len(batch))), batch, 1)
+        errors *= whitening.signal
         if whitening.ratio:
-            modes += whitening.ratio**0.5 * whitening.signal * rng.standard_normal(white.shape)
-        return whitening.to_cells(modes)
+            errors += whitening.ratio**0.5 * whitening.weight * rng.standard_normal(errors.shape)
+        weights = [s.interpolation(t)[0] for s, t in zip(whitening.spectra, targets, strict=True)]
+        explained = kronecker(weights, whitening.signal * self._white + deviation * errors)
+        processes = [spectrum.process for spectrum in whitening.spectra]
+        return explained + deviation * remainders(processes, targets, size, rng)

@@ -1,5 +1,6 @@
 """One axis of the field at any order, observed at given points: all that its filter can tell."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -7,8 +8,9 @@ import numpy as np
 
 from paper_repro.array_types import Array, Indices
 from paper_repro.field.state_space import Matrix
+from paper_repro.fitting.data import ObservedAxis
 from paper_repro.fitting.solvers import square_root
-from paper_repro.fitting.solvers.bridge import bridge, gap_whiteners, reversal
+from paper_repro.fitting.solvers.bridge import bridge, combine, gap_whiteners, reversal
 
 _NO_STATES = np.empty((0, 0, 0))
 
@@ -24,10 +26,14 @@ class Process:
     def __init__(
         self, points: Array, theta: Any, order: int, noise: Any = 0.0, gaps: Array | None = None
     ) -> None:
-        self.points, self.theta, self.order = points, theta, order
+        self.points, self.theta, self.order = np.ascontiguousarray(points, float), theta, order
         dtype = np.result_type(theta, noise, float)
         self._steps = (theta * (np.diff(points) if gaps is None else gaps)).astype(dtype)
         self._noise = np.full(len(points), noise, dtype)
+
+    @classmethod
+    def along(cls, axis: ObservedAxis, theta: Any, noise: Any = 0.0) -> "Process":
+        return cls(axis.points, theta, axis.order, noise, axis.gaps)
 
     @cached_property
     def _filter(self) -> square_root.Filter:
@@ -78,6 +84,22 @@ class Process:
         states[is_exact, 0] = series[is_exact]
         return states
 
+    def states_from_innovations(self, innovations: Array) -> Array:
+        """The `states` of `colour(innovations)`. Rounding those values would cost digits."""
+        innovations = np.ascontiguousarray(innovations)
+        states = np.empty((len(innovations), self.order, innovations.shape[1]))
+        square_root.run_means(self._smoother, innovations.copy(), True, states)
+        square_root.run_backwards(self._smoother, innovations, _NO_STATES, states)
+        return states
+
+    @cached_property
+    def _unit_states(self) -> Array:
+        return self.states(np.eye(len(self.points)))
+
+    def weights(self, targets: Array) -> tuple[Array, Array]:
+        """Each target's weights on the values, as a row, and its variance. Memory is quadratic."""
+        return self.interpolate(self._unit_states, targets)
+
     def locate(self, targets: Array) -> tuple[Indices, Array, Array]:
         """Each target's gap, its weights on the two states there, and its conditional variance."""
         targets = np.array(targets, float)
@@ -86,17 +108,13 @@ class Process:
     def interpolate(self, states: Array, targets: Array) -> tuple[Array, Array]:
         """From `states`: the means, with a row per target, and each target's variance."""
         gaps, weights, variances = self.locate(targets)
-        rows = states.reshape(-1, states.shape[2])
-        means = np.zeros((len(targets), rows.shape[1]))
-        for offset, weight in enumerate(weights.T):
-            means += weight[:, None] * rows[gaps * self.order + offset]
-        return means, variances
+        return combine(gaps, weights, states), variances
 
     def krige(self, series: Array, targets: Array) -> tuple[Array, Array]:
         """The conditional means, with a row per target, and each target's variance."""
         return self.interpolate(self.states(series), targets)
 
-    def errors(self, targets: Array, normals_of: Any) -> Array:
+    def errors(self, targets: Array, normals_of: Callable[[int], Array]) -> Array:
         """Draws of the field less its conditional mean, with a row per target.
 
         `normals_of(rows)` gives that many rows of standard normals, with a column per draw.

@@ -1,22 +1,26 @@
 """The eigendecomposition of one axis's correlation matrix, with its small eigenvalues intact."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
 from paper_repro.array_types import Array
+from paper_repro.field.smoothness import TUNED_ORDER
 from paper_repro.fitting.data import ObservedAxis
 from paper_repro.fitting.solvers.kalman import COMPLEX_STEP, predicted_states
-from paper_repro.fitting.solvers.smoother import Smoother
+from paper_repro.fitting.solvers.process import Process
 
-# From this θ·gap up, R's condition number is below 10⁶ and R itself can be decomposed.
-WELL_CONDITIONED = 0.1
+# By order. From this θ·gap up, R's condition number is about 10⁶ at most, and R can be decomposed.
+WELL_CONDITIONED = {1: 0.003, 2: 0.1, 3: 0.35, 4: 0.6}
+# By order. The correlation at the lag h is exp(−h) times this polynomial in h, highest power first.
+POLYNOMIALS = {1: [1.0], 2: [1.0, 1.0], 3: [1 / 3, 1.0, 1.0], 4: [1 / 15, 0.4, 1.0, 1.0]}
 
 
 class Spectrum:
     """R = U diag(roots²) U′, where U is `vectors`.
 
-    The small eigenvalues of a smooth axis, about (θ·gap)³/12, are lost when the entries of R are
+    The small eigenvalues of a smooth axis, about (θ·gap)^2α, are lost when the entries of R are
     rounded. There R is never formed: the Kalman filter gives its Cholesky factor L to full
     relative accuracy, and the singular values of L are the roots.
     """
@@ -27,10 +31,10 @@ class Spectrum:
         self._right_vectors: Array | None = None
         # On an axis that is its own mirror image, the upper rows of a matrix determine the rest.
         self._half = (len(axis.points) + 1) // 2 if (axis.gaps == axis.gaps[::-1]).all() else None
-        if theta * axis.gaps.min() >= WELL_CONDITIONED:
+        if theta * axis.gaps.min() >= WELL_CONDITIONED[axis.order]:
             lags = np.abs(self._lags(self._half))
             decompose = _mirrored_eigh if self._half else np.linalg.eigh
-            eigenvalues, self.vectors = decompose((1 + lags) * np.exp(-lags))
+            eigenvalues, self.vectors = decompose(_damped(POLYNOMIALS[axis.order], lags))
             self.roots = np.sqrt(eigenvalues)
         else:
             self.vectors, self.roots, transposed = np.linalg.svd(self._cholesky()[0])
@@ -42,6 +46,9 @@ class Spectrum:
     def _cholesky(self) -> tuple[Array, Array]:
         """L and its derivative by log θ. Column k is the response to innovation k."""
         theta, zeros = self._theta * (1 + 1j * COMPLEX_STEP), np.zeros(len(self._axis.points))
+        if self._axis.order != TUNED_ORDER:
+            factor = Process.along(self._axis, theta).colour(np.eye(len(zeros)))
+            return factor.real.copy(), factor.imag / COMPLEX_STEP
         states = predicted_states(self._axis.gaps, zeros, theta, 0j)
         value = np.sqrt(states[0])
         growth = value + states[1] / value
@@ -57,18 +64,36 @@ class Spectrum:
         whitener = self.vectors / self.roots
         if self._right_vectors is None:
             lags = np.abs(self._lags(self._half))
-            image = (-(lags**2) * np.exp(-lags)) @ whitener
+            polynomial = POLYNOMIALS[self._axis.order]
+            derivative = np.polysub(np.polyder(polynomial), polynomial)
+            image = _damped([*derivative, 0.0], lags) @ whitener
             return _mirrored_product(whitener, image) if self._half else whitener.T @ image
         half = whitener.T @ self._cholesky()[1] @ self._right_vectors
         return half + half.T
 
+    @cached_property
+    def process(self) -> Process:
+        return Process.along(self._axis, self._theta)
+
+    @cached_property
+    def _states_of_modes(self) -> Array:
+        if self._right_vectors is None:
+            return self.process.states(self.vectors * self.roots)
+        return self.process.states_from_innovations(self._right_vectors)
+
     def interpolation(self, targets: Array) -> tuple[Array, Array]:
         """The field at the targets: weights on its whitened values, and the variance left over."""
-        smoother = Smoother(self._axis.points, targets, self._theta, 0.0)
-        weights = np.empty((len(self.roots), len(targets)))
-        for row, mode in zip(weights, (self.vectors * self.roots).T, strict=True):
-            row[:], left_over = smoother(mode)
-        return weights.T, left_over
+        return self.process.interpolate(self._states_of_modes, targets)
+
+
+def _damped(polynomial: Sequence[float], lags: Array) -> Array:
+    """The polynomial at the lags, times exp(−lags)."""
+    result = np.full(lags.shape, polynomial[0])
+    for coefficient in polynomial[1:]:
+        result *= lags
+        result += coefficient
+    result *= np.exp(-lags)
+    return result
 
 
 def _mirrored_eigh(top: Array) -> tuple[Array, Array]:

@@ -98,7 +98,7 @@ def run_covariances(steps: Matrix, noise: Matrix, order: int, for_smoothing: boo
                     result.roots[i, a, b] = wide[a, b]
                     result.rotations[i, a, b] = wide[order + a, b]
                     result.rotations[i, a, order + b] = wide[order + a, order + b]
-        if noise[i].real < np.inf:
+        if noise[i].real < np.inf and (root[0, 0] + noise[i]).real > 0:
             prior = root[0, 0]
             variance = prior * prior + noise[i]
             result.deviations[i], result.kept[i] = np.sqrt(variance), np.sqrt(noise[i] / variance)

@@ -1,6 +1,7 @@
 """Apply one matrix per axis to a grid, without forming their Kronecker product."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 from math import prod
 
 import numpy as np
@@ -22,6 +23,18 @@ def along(matrix: Array, array: Array, axis: int) -> Array:
     else:
         product = array.reshape(prod(before), array.shape[axis]) @ matrix.T
     return product.reshape(*before, len(matrix), *after)
+
+
+def map_lines(function: Callable[[Array], Array], array: Array, axis: int) -> Array:
+    """Apply a function of columns to the lines along `axis`. It may change their length."""
+    moved = np.moveaxis(array, axis, 0)
+    result = function(moved.reshape(len(moved), -1))
+    return np.moveaxis(result.reshape(-1, *moved.shape[1:]), 0, axis)
+
+
+def either_unknown(shares: Iterable[Array]) -> Array:
+    """1 − ∏(1 − share), without cancellation: the variance that no axis's interpolation removes."""
+    return reduce(lambda a, b: a + (1 - a) * b, shares)
 
 
 def kronecker(matrices: Sequence[Array], array: Array) -> Array:

@@ -1,6 +1,7 @@
 """The `Engine` for two dimensions with any holes and any noise per cell."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
 from scipy.special import ellipj, ellipkm1
@@ -10,10 +11,13 @@ from paper_repro.field.memory import require_memory
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.solvers import trend
 from paper_repro.fitting.solvers.blas import one_blas_thread
+from paper_repro.fitting.solvers.draws import remainders
+from paper_repro.fitting.solvers.process import Process
 from paper_repro.fitting.solvers.progress import progress
 from paper_repro.fitting.solvers.sparse.bands import Bands, bands
 from paper_repro.fitting.solvers.sparse.kriging import Interpolation, solved_variances
 from paper_repro.fitting.solvers.sparse.least_squares import LeastSquares
+from paper_repro.fitting.solvers.tensor import kronecker
 
 FAINT = 4e-6  # of a cell's variance given all the others; extrapolation errs by its square
 ROOT_ERROR = 1e-7
@@ -44,6 +48,7 @@ class SparseEngine:
     def __init__(self, data: Observations, theta: Sequence[float] | Array, ratio: float) -> None:
         self._data, self._theta = data, [float(value) for value in theta]
         self._axes = [bands(a.gaps, t) for a, t in zip(data.axes, self._theta, strict=True)]
+        self._processes = list(map(Process.along, data.axes, self._theta))
         self._missing = np.isnan(data.values)
         self._shape = np.ones(data.values.shape) if data.noise_shape is None else data.noise_shape
         self._noise = np.where(self._missing, np.inf, ratio * self._shape)
@@ -83,13 +88,13 @@ class SparseEngine:
     @one_blas_thread()
     def predict(self, targets: Sequence[Array]) -> tuple[Array, Array]:
         down, across = axes = self._interpolations(targets)
-        mean = down.weights.T @ self._field() @ across.weights
+        mean = down.weights.T @ self._field @ across.weights
         i, j = np.indices(mean.shape).reshape(2, -1)
         return mean, self._variances(axes, i, j).reshape(mean.shape)
 
     @one_blas_thread()
     def predict_at(self, points: Array) -> tuple[Array, Array]:
-        field, (mean, variance) = self._field(), np.empty((2, len(points)))
+        field, (mean, variance) = self._field, np.empty((2, len(points)))
         order = np.argsort(points[:, 0])  # neighbours share most of their work
         for start in range(0, len(order), POINTS_AT_ONCE):
             chosen = order[start : start + POINTS_AT_ONCE]
@@ -98,18 +103,30 @@ class SparseEngine:
             variance[chosen] = self._variances(axes, *np.indices((2, len(chosen)))[1])
         return mean, variance
 
+    def mean_at_nodes(self) -> Array:
+        return self._field
+
     @one_blas_thread()
-    def draw_nodes(self, rng: np.random.Generator, size: int) -> Array:
+    def draw(
+        self, targets: Sequence[Array], size: int, deviation: float, rng: np.random.Generator
+    ) -> Array:
+        weights = [axis.weights.T for axis in self._interpolations(targets)]
+        errors = kronecker(weights, self.errors_at_cells(rng, size))
+        errors += remainders(self._processes, targets, size, rng)
+        return kronecker(weights, self._field) + deviation * errors
+
+    def errors_at_cells(self, rng: np.random.Generator, size: int) -> Array:
+        """A stack of draws of the field less its conditional mean, on the grid of the data."""
         require_memory(48 * size * self._noise.size, f"{size} draws on the grid of the data")
         deviations = self._limit.first.deviations(rng, size)
-        return self._field() + np.sqrt(self._limit.true_share) * deviations
+        return np.sqrt(self._limit.true_share) * deviations
 
+    @cached_property
     def _field(self) -> Array:
         return self._limit(lambda p: p.field(self._mixture))
 
     def _interpolations(self, targets: Sequence[Array]) -> list[Interpolation]:
-        points = [axis.points for axis in self._data.axes]
-        return list(map(Interpolation, points, targets, self._theta, self._axes))
+        return list(map(Interpolation, self._processes, targets, self._axes))
 
     def _variances(self, axes: Sequence[Interpolation], i: Indices, j: Indices) -> Array:
         (down, across), variance = axes, np.empty(len(i))

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from paper_repro.array_types import Array, Indices
+from paper_repro.fitting.solvers.process import Process
 from paper_repro.fitting.solvers.progress import progress
-from paper_repro.fitting.solvers.smoother import Smoother
 from paper_repro.fitting.solvers.sparse.bands import FIELD, WIDTH, Bands
 from paper_repro.fitting.solvers.sparse.factor import Factor
 
@@ -22,15 +22,15 @@ TILE = 16  # cells along each side of the boxes by which targets are batched
 class Interpolation:
     """Along one axis: `weights` has a row per point of the axis and a column per target."""
 
-    def __init__(self, points: Array, targets: Array, theta: float, bands: Bands) -> None:
+    def __init__(self, process: Process, targets: Array, bands: Bands) -> None:
+        points = process.points
         self.cell = np.minimum(np.searchsorted(points, targets), len(points) - 1)
         self.is_on_cell = points[self.cell] == targets
         self.weights, self.left_over = np.zeros((len(points), len(targets))), np.zeros(len(targets))
         self.weights[self.cell, np.arange(len(targets))] = 1
         if (between := ~self.is_on_cell).any():
-            smoother = Smoother(points, targets[between], theta, 0.0)
-            for row, unit in zip(self.weights, np.eye(len(points)), strict=True):
-                row[between], self.left_over[between] = smoother(unit)
+            weights, self.left_over[between] = process.weights(targets[between])
+            self.weights[:, between] = weights.T
         self._field = bands.rows[FIELD]
 
     def on_unknowns(self, chosen: Indices) -> Array:
