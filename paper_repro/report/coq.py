@@ -37,10 +37,38 @@ LIBRARY = {
     "\\det": "the determinant",
     "invmx": "the inverse of a matrix, or the matrix itself if it is singular",
     "inord": "a natural number as an index of a matrix",
+    "Type": "the type of types",
+    "'I": "the type of indices: `'I_n` holds 0, …, n − 1",
+    "Ordinal": "a natural number as an index, with the proof that it is small enough",
+    "enum": "the list of all members of a finite type, in order",
+    "fieldType": "any field, such as the real numbers",
+    "\\sum_": "the sum over all values of the index that follows",
+    "\\prod_": "the product over all values of the index that follows",
+    "*:": "a number times a matrix",
+    "expn": "a natural number to a natural power",
+    "%/": "the quotient of two natural numbers, rounded down",
+    "%%": "the remainder of that division",
+    ".+1": "the next natural number",
+    "Rpower": "a positive number to a real power; Coq makes it 1 at the base 0",
+    "list": "the type of finite lists",
+    "length": "the number of items in a list",
+    "map": "a function applied to each item of a list",
+    "List.fold_right": "the items of a list combined by a function, starting from its end",
 }
 
-_WORD = re.compile(r"[\\']?[^\W\d][\w']*(?:\.[^\W\d][\w']*)*|\*\*")
+# MathComp joins an index to some of its names, as in 'I_n, and writes others as signs.
+_WORD = re.compile(
+    r"'[IM](?![A-Za-z])|\\(?:sum|prod|matrix)_|\*\*|\*:|%/|%%|\.\+1"
+    r"|\\?[^\W\d_][\w']*(?:\.[^\W\d][\w']*)*"
+)
 _COMMENT_OR_WORD = re.compile(rf"(\(\* .*? \*\)|{_WORD.pattern})")
+
+# The record that holds all that the theorems on estimation assume of the random field.
+_DATA = "observations"
+_ASSUMED = (
+    rf"*Assumed of the data, in [`{_DATA}`](#coq-{_DATA}).* "
+    r"Only that second and fourth moments match $N(0,\Sigma)$."
+)
 
 
 def words(text: str) -> list[str]:
@@ -49,8 +77,9 @@ def words(text: str) -> list[str]:
 
 
 def statement(formal: dict[str, Any]) -> str:
-    """Markdown for the theorems of a ledger entry's `formal` field."""
-    return block("coq-text", _fenced(formal["statement"]))
+    """Markdown for the theorems of a ledger entry's `formal` field, with what they assume."""
+    shown = block("coq-text", _fenced(formal["statement"]))
+    return f"{shown}\n\n{_ASSUMED}" if _DATA in words(formal["statement"]) else shown
 
 
 def definitions(formals: Iterable[dict[str, Any]]) -> str:

@@ -143,7 +143,10 @@ class Findings:
         proved = {proof: n for proof in PROOF_NAME if (n := len(self.named_with(proof)))}
         total, ways = sum(proved.values()), listed(f"{n} {means[k]}" for k, n in proved.items())
         share = f"all {total}" if total == len(self.named) else f"{total} of them"
-        sentences = [f"We prove {share}, as repaired where needed ({ways})."] if proved else []
+        how = f", as repaired where needed ({ways})"
+        if len(proved) == 1:
+            how = f" {means[next(iter(proved))]}, as repaired where needed"
+        sentences = [f"We prove {share}{how}."] if proved else []
         if numerical := self.named_with(None):
             sentences.append(f"The evidence is numerical only for {short_list(numerical)}.")
         return " ".join(sentences)

@@ -1,7 +1,6 @@
 """The front page and its companions, all drawn from the ledger."""
 
 import re
-import shutil
 from pathlib import Path
 from typing import Any
 
@@ -64,8 +63,6 @@ def write_site(context: dict[str, Any], folder: Path) -> None:
         "box": (graph.BOX_WIDTH, graph.BOX_HEIGHT),
         "outcome_meaning": MEANING,
     }
-    for name in ("claims", "source"):
-        shutil.rmtree(folder / name, ignore_errors=True)
     pages = {
         f"notebooks/{file.name}": BeautifulSoup(file.read_text("utf-8"), "html.parser")
         for file in sorted(folder.glob("notebooks/*.html"))

@@ -27,6 +27,10 @@ rule site:
         front_page=f"{OUT}/index.html",
         article=report(f"{OUT}/article.pdf", category="Findings", labels={"file": "Article"}),
         others=expand(f"{OUT}/{{page}}.html", page=["errata", "graph", "equations", "mutation"]),
+        search=[f"{OUT}/search.html", f"{OUT}/search-index.js"],
+        claim_pages=directory(f"{OUT}/claims"),
+        source_pages=directory(f"{OUT}/source"),
+        article_source=directory(f"{OUT}/article"),
     log:
         f"{OUT}/logs/site.log",
     localrule: True
