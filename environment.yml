@@ -13,7 +13,6 @@ dependencies:
   - jupyter_client>=8.6
   - markupsafe>=2.1
   - matplotlib>=3.10
-  - mistune>=3.0
   - mpmath>=1.3
   - nbclient>=0.10
   - nbconvert>=7.16.5
