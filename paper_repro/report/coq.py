@@ -66,7 +66,7 @@ _COMMENT_OR_WORD = re.compile(rf"(\(\* .*? \*\)|{_WORD.pattern})")
 # The record that holds all that the theorems on estimation assume of the random field.
 _DATA = "observations"
 _ASSUMED = (
-    rf"*Assumed of the data, in [`{_DATA}`](#coq-{_DATA}).* "
+    rf"*Assumed of the data, in [`{_DATA}`](#coq-{_DATA})*. "
     r"Only that second and fourth moments match $N(0,\Sigma)$."
 )
 

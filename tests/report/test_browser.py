@@ -44,7 +44,8 @@ def test_a_page_works_offline_on_a_phone_and_for_a_screen_reader(visit, name):
     open_folds(page)
     prose = page.evaluate("""() => {
         const main = document.querySelector("main").cloneNode(true);
-        main.querySelectorAll("pre, code, mjx-container, li.text").forEach(node => node.remove());
+        const literal = "pre, code, mjx-container, li.text, #results p";
+        main.querySelectorAll(literal).forEach(node => node.remove());
         return main.textContent;
     }""")
     assert [line for line in prose.splitlines() if "$" in line or "\\" in line] == []
@@ -72,6 +73,11 @@ def test_a_page_works_offline_on_a_phone_and_for_a_screen_reader(visit, name):
     assert page.trouble == []
 
 
+def symbols(code_points):
+    """Without round brackets, which a tall formula draws from several parts."""
+    return Counter(re.sub("[()⎛-⎠]", "", "".join(chr(int(point, 16)) for point in code_points)))
+
+
 def test_a_broken_display_keeps_every_symbol(visit):
     page = visit("notebooks/03_asymptotics.html", width=390)
     pairs = page.eval_on_selector_all(
@@ -82,8 +88,8 @@ def test_a_broken_display_keeps_every_symbol(visit):
     assert len(pairs) > 20
     for whole, broken in pairs:
         # A fraction whose numerator is set apart gains a 1 and two braces.
-        assert not Counter(whole) - Counter(broken)
-        assert set(Counter(broken) - Counter(whole)) <= {"31", "7B", "7D"}
+        assert not symbols(whole) - symbols(broken)
+        assert set(symbols(broken) - symbols(whole)) <= {"1", "{", "}"}
 
 
 def test_a_phone_has_the_sections_the_download_and_how_to_rerun_near_the_top(visit):

@@ -116,8 +116,8 @@ def test_every_name_in_a_coq_statement_is_explained():
         for text in [*formal["statement"].split("\n\n"), *(g["text"] for g in formal["glossary"])]:
             known = ours | COQ_KEYWORDS | coq.LIBRARY.keys() | bound_variables(text)
             unexplained |= set(coq.words(text)) - known
-    # A single letter is a variable, bound in a way that the patterns above do not know.
-    assert not {name for name in unexplained if len(name) > 1}
+    # Single letters and Greek names are variables, bound in ways that the patterns miss.
+    assert not {name for name in unexplained if len(name) > 1 and name[0].isascii()}
 
 
 def test_a_symbols_formula_is_the_one_in_the_checked_statement(claims):

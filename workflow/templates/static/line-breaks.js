@@ -57,7 +57,7 @@ function cut(tex) {
     if (atom.trim() && (before || atom !== "{}")) before = atom;
   }
   const best = Math.min(...costs);
-  if (best === Infinity) return withNumeratorApart(all);
+  if (best === Infinity) return withNumeratorApart(all) ?? withFixedBrackets(all) ?? [tex];
   const pieces = [""];
   all.forEach((atom, k) => {
     // An empty group gives a leading sign the space of a binary one.
@@ -73,9 +73,15 @@ function withNumeratorApart(all) {
   const at = parts.indexOf("\\frac");
   const [top, bottom, next] = parts.slice(at + 1);
   const isLong = at >= 0 && top[0] === "{" && bottom?.[0] === "{" && top.length > bottom.length;
-  if (!isLong || /^[_^]$/.test(next ?? "")) return [all.join("")];
+  if (!isLong || /^[_^]$/.test(next ?? "")) return null;
   return [
     `${parts.slice(0, at).join("")}\\frac{1}${bottom}`,
     `\\bigl\\{${top.slice(1, -1)}\\bigr\\}${parts.slice(at + 3).join("")}`,
   ];
+}
+
+/** Nothing can be cut between \left and \right, so the outermost pairs get a fixed size. */
+function withFixedBrackets(all) {
+  const fixed = all.map((atom) => atom.replace(/^\\left\b([^]*)\\right\b/, "\\Bigl$1\\Bigr"));
+  return fixed.join("") === all.join("") ? null : cut(fixed.join(""));
 }
