@@ -91,13 +91,14 @@ Proof.
   by have := Rinv_0_lt_compat _ (pow_lt (INR n) 3 ltac:(lra)); clear; nra.
 Qed.
 
-(* Along infinitely many n, the event of the display has a probability that tends to 0. *)
-Lemma display_fails p N : 0 < p -> exists n, (N <= n)%nat /\
+(* Along infinitely many n, the event of the display has a probability that tends to 0. The rival
+   misses θ by 1 and its ratio exceeds 1, so it serves for every ε up to 1. *)
+Lemma display_fails ε p N : ε <= 1 -> 0 < p -> exists n, (N <= n)%nat /\
   let m := Rpower (INR n) (1 / 5) in
-  chance_at_most (law X n) (fun ω => ~ ratio_exceeds example_box (1 / 5) n (1 / 2) φ ones
+  chance_at_most (law X n) (fun ω => ~ ratio_exceeds example_box (1 / 5) n ε φ ones
     (round_down m φ) (fun t => round_down m (ones t)) (data X n ω)) p.
 Proof.
-  move=> p_pos; have [C [K [C_large [N' wins]]]] := rival_wins.
+  move=> ε_small p_pos; have [C [K [C_large [N' wins]]]] := rival_wins.
   have [k0 large] := large_and (large_quotient (400 * K) Rlt_0_1)
     (large_quotient (320000 * C) p_pos).
   pose k := (k0 + N + N')%nat; pose side := (10 * k + 1)%nat; pose m := INR side.
@@ -141,7 +142,8 @@ Proof.
       by exists (20 * Z.of_nat k + 2)%Z; rewrite plus_IZR mult_IZR m_is; field; lra.
     + by right; exists ord0; rewrite /sieve.is_far /ones Rabs_pos_eq; lra.
     + have pos := likelihood_pos n (φ * (1 - 9 * v)) ones (data X n ω).
-      by apply/(Rlt_div_r _ _ _ pos); move: pos beats; do 2 move: (likelihood _ _ _ _) => ?; lra.
+      apply/(Rle_lt_trans _ _ _ ε_small)/(Rlt_div_r _ _ _ pos).
+      by move: pos beats; do 2 move: (likelihood _ _ _ _) => ?; lra.
   - rewrite n_is (_ : _ / _ = 320000 * C / m * (/ m) ^ 10); last by field; lra.
     by move: (fading 10%nat); move: (_ ^ 10) => y; clear -C_small p_pos; nra.
 Qed.

@@ -18,7 +18,8 @@ Definition encloses {d} (B : box d) (φ : R) (θ : 'I_d -> R) : Prop :=
   0 < φ_low B /\ φ_low B < φ < φ_high B /\
   forall t, 0 < θ_low B t /\ θ_low B t < θ t < θ_high B t.
 
-(* x is a multiple of n^(-ν) between the two bounds. *)
+(* x is a multiple of n^(-ν) between the two bounds. Coq proves that these x are the ones that
+   paper/ lists. *)
 Definition on_sieve (ν : R) (n : nat) (low high x : R) : Prop :=
   low <= x <= high /\ exists i : Z, x = IZR i / Rpower (INR n) ν.
 
@@ -35,7 +36,8 @@ Definition comparison_point {d} (B : box d) ν n φ (θ : 'I_d -> R) φb θb : P
   in_sieve B ν n φb θb /\ sieve.is_near φb φ (Z.of_nat n) ν /\
   forall t, sieve.is_near (θb t) (θ t) (Z.of_nat n) ν.
 
-(* What the repair adds: among the sieve's values of φ, φb minimises f (φ^d / φb^d). *)
+(* What the repair adds: among the sieve's values of φ, φb minimises f (φ^d / φb^d). Coq
+   proves that this is the choice that paper/ makes, up to ties. *)
 Definition minimises_f {d} (B : box d) ν n φ φb : Prop :=
   forall φ', on_sieve ν n (φ_low B) (φ_high B) φ' ->
   divergence.f ((φ / φb) ^ d) <= divergence.f ((φ / φ') ^ d).

@@ -75,10 +75,10 @@ Qed.
 
 (* claim: theorem-10/likelihood-ratio *)
 Theorem theorem_10_fails_as_printed (X : observations (19 / 10) ones) :
-  let B := example_box in let ν := 1 / 5 in let φ := 19 / 10 in let ε := 1 / 2 in
+  let B := example_box in let ν := 1 / 5 in let φ := 19 / 10 in
   0 < ν < sieve.nu_limit 3 /\ encloses B φ ones /\
   exists φb θb, for_large_n (fun n => comparison_point B ν n φ ones (φb n) (θb n)) /\
-  let exceeds n := ratio_exceeds B ν n ε φ ones (φb n) (θb n) in
+  forall ε, 0 < ε <= 1 -> let exceeds n := ratio_exceeds B ν n ε φ ones (φb n) (θb n) in
   ~ chance_vanishes X exceeds /\
   forall p N, 0 < p -> exists n, (N <= n)%nat /\
     chance_at_most (law X n) (fun ω => ~ exceeds n (data X n ω)) p.
@@ -86,10 +86,10 @@ Proof.
   split; first exact: example_ν.
   split; first exact: example_encloses.
   do 2 eexists; split; first exact: rounded_truth_compares (proj1 example_ν) example_encloses.
-  split; last exact: display_fails.
+  move=> ε [_ ε_small]; split; last by move=> p N; apply: display_fails.
   (* An event and its opposite cannot both be unlikely. *)
   move/(_ (1 / 3) ltac:(lra)) => [N seldom].
-  have [n [/seldom yes no]] := display_fails X (1 / 3) N ltac:(lra).
+  have [n [/seldom yes no]] := display_fails X ε (1 / 3) N ε_small ltac:(lra).
   by have := chance_sure (chance_or yes no) (fun ω => classic _); lra.
 Qed.
 

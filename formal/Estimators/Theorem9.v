@@ -51,6 +51,29 @@ Proof.
   by exists m, v; rewrite /scale.variance_order -INR_IZR_INZ Rpower_pow //; lra.
 Qed.
 
+(* After (27), the paper adds that one constant serves for all parameters between the bounds. *)
+(* claim: theorem-9/variance *)
+Theorem theorem_9_variance_uniform d β0 β1
+    (X : forall φ (θ : 'I_d -> R), 0 < φ -> all_positive θ -> observations φ θ) :
+  0 < β0 ->
+  exists C, for_large_n (fun n => forall φ θ θ' (φ_pos : 0 < φ) (θ_pos : all_positive θ),
+  φ <= β1 -> (forall t, β0 <= θ t <= β1 /\ β0 <= θ' t <= β1) ->
+  let Y := X φ θ φ_pos θ_pos in
+  exists m v, has_variance (law Y n) (fun ω => scale_statistic n θ' (data Y n ω)) m v /\
+  v <= C / Rpower (INR n) (scale.variance_order (Z.of_nat d))).
+Proof.
+  move=> β0_pos; have [C factors] := variance_factor_bounded β0 β1 β0_pos.
+  exists (2 * ((β1 ^ 2) ^ d * C ^ d)); apply: (large_mono (large_and (large_above 0) factors)).
+  move=> n [n_pos {}factors] φ θ θ' φ_pos θ_pos φ_small inside Y; do 2 eexists; split.
+  { by apply: statistic_moments => // t; have := inside t; lra. }
+  rewrite /scale.variance_order -INR_IZR_INZ Rpower_pow // /Rdiv Rpow_mult_distr pow_inv.
+  have of_θ := product_small _ _ _ (fun t => factors _ _ (proj1 (inside t)) (proj2 (inside t))).
+  have of_φ : Rabs ((φ ^ 2) ^ d) <= (β1 ^ 2) ^ d.
+  { by rewrite Rabs_pos_eq; [apply: pow_incr | apply: pow_le]; nra. }
+  have /abs_le [_] := abs_mult_le _ _ _ _ of_φ of_θ.
+  by move: (∏ t, _) (Rinv_0_lt_compat _ (pow_lt _ d n_pos)) => p; clear; nra.
+Qed.
+
 (* claim: theorem-9/consistency *)
 Theorem theorem_9_consistency d φ (θ θ' : 'I_d -> R) (X : observations φ θ) ε :
   (1 <= d)%nat -> 0 < φ -> all_positive θ -> all_positive θ' -> 0 < ε ->
@@ -87,5 +110,7 @@ Example theorem_9_mean_applies :=
   theorem_9_mean 3 1 ones (fun=> 2) gaussian_example ones_positive (fun=> Rlt_0_2).
 Example theorem_9_variance_applies :=
   theorem_9_variance 3 1 ones (fun=> 2) gaussian_example ones_positive (fun=> Rlt_0_2).
+Example theorem_9_variance_uniform_applies :=
+  theorem_9_variance_uniform 3 1 2 (@gaussian 3) Rlt_0_1.
 Example theorem_9_consistency_applies := theorem_9_consistency 3 1 ones (fun=> 2) gaussian_example 1
   isT Rlt_0_1 ones_positive (fun=> Rlt_0_2) Rlt_0_1.

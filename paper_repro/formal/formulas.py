@@ -79,9 +79,11 @@ FORMULAS: tuple[Callable[..., Any], ...] = (
     scale.variance_order,
     # Theorem 10
     sieve.nu_limit,
+    sieve.sieve_axis,
     sieve.is_near,
     sieve.is_far,
     divergence.f,
     divergence.g,
     divergence_repairs.h,
+    divergence_repairs.comparison_phi,
 )

@@ -3,7 +3,7 @@
 Each function becomes a definition of the same name, in a Coq module named after its file.
 `p` becomes the two reals `w u`. An argument annotated `int`, and the position in a returned tuple,
 become part of the name: `C(p, 6, 1)` is `appendix_b.C_6_1 w u`. A vector becomes a list of
-reals, and a formula that compares reals becomes a proposition.
+reals, a `list[float]` becomes a set, and a formula that compares reals becomes a proposition.
 """
 
 import inspect
@@ -17,6 +17,7 @@ from types import SimpleNamespace
 from typing import Any, get_args, get_origin
 from unittest.mock import patch
 
+from paper_repro.formal import sets
 from paper_repro.formal.formulas import FORMULAS
 from paper_repro.formal.tracing import (
     Integer,
@@ -28,6 +29,7 @@ from paper_repro.formal.tracing import (
     product,
     real,
     trace,
+    without_branches,
 )
 from paper_repro.paper import sums
 from paper_repro.paper.notation import Notation
@@ -66,7 +68,25 @@ def is_vector(parameter: inspect.Parameter) -> bool:
     return get_origin(parameter.annotation) is Sequence
 
 
+def _is_set(annotation: Any) -> bool:
+    return bool(annotation == list[float])
+
+
+def _bodies(formula: Formula, arguments: list[Any]) -> list[str]:
+    """The text of each member. Only a formula that takes or returns a set may use `sets`."""
+    if _is_set(inspect.signature(formula).return_annotation):
+        run = sets.Comprehension()
+        with patch.dict(formula.__globals__, range=run.range, ceil=sets.ceil, floor=sets.floor):
+            return [without_branches(lambda: run.members(formula(*arguments)))]
+    if any(isinstance(argument, sets.RealSet) for argument in arguments):
+        with patch.dict(formula.__globals__, min=sets.minimisers):
+            return [without_branches(lambda: formula(*arguments))]
+    return trace(lambda: formula(*arguments))
+
+
 def _type(body: str) -> str:
+    if isinstance(body, sets.RealSet):
+        return "R -> Prop"
     return "Prop" if isinstance(body, Proposition) else "R"
 
 
@@ -113,7 +133,7 @@ class Generator:
             ]
             binders = "".join(binder for binder, _ in parameters)
             self._open.append(module)
-            bodies = trace(lambda: formula(*(value for _, value in parameters)))
+            bodies = _bodies(formula, [value for _, value in parameters])
             self._open.pop()
             names = [f"{name}_{k + 1}" for k in range(len(bodies))] if bodies[1:] else [name]
             self.members[name] = names
@@ -134,6 +154,8 @@ class Generator:
             return "", SimpleNamespace(exp=_exp, sqrt=_sqrt, log=_log, pi=Real("PI"))
         if key == "log":
             return "", _log
+        if _is_set(parameter.annotation):
+            return f" ({key} : R -> Prop)", sets.RealSet(key)
         if is_vector(parameter):
             return f" ({key} : list R)", Vector(key)
         if arity(parameter):
@@ -147,7 +169,7 @@ class Generator:
         for (key, parameter), value in zip(parameters.items(), arguments, strict=True):
             if parameter.annotation is int and isinstance(value, int):
                 labels[key] = value
-            elif key == "fn":
+            elif key == "fn" or value is _log:
                 continue
             elif is_vector(parameter):
                 texts.append(value.text)
@@ -179,8 +201,8 @@ def printed_v(formulas: Iterable[Formula] = FORMULAS) -> str:
     generator = Generator()
     with ExitStack() as replaced:
         for module in [m for name, m in sys.modules.items() if name.startswith(PACKAGE)]:
-            on_vectors = {"len": length, "prod": product, "math": SimpleNamespace(prod=product)}
-            replaced.enter_context(patch.dict(vars(module), on_vectors))
+            math = SimpleNamespace(prod=product, log=_log)
+            replaced.enter_context(patch.dict(vars(module), len=length, prod=product, math=math))
             for name, function in inspect.getmembers(module, inspect.isfunction):
                 if function.__module__.startswith(PACKAGE):
                     stand_in = generator.replacement(function)

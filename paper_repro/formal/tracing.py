@@ -1,6 +1,6 @@
 """Numbers that write down, in Coq's syntax, the arithmetic that is done on them.
 
-This file and `generate.py` are trusted, so whatever has no exact translation is refused.
+This file, `sets.py` and `generate.py` are trusted, so whatever has no exact translation is refused.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -145,6 +145,19 @@ def real(value: Any) -> str:
 
 def _shown(value: Any) -> str:
     return value.text if isinstance(value, Term) else repr(value)
+
+
+def without_branches(run: Callable[[], str]) -> str:
+    """The text that `run` returns, if it compares no integers on the way."""
+    undecided: list[str] = []
+    _runs.append(({}, undecided))
+    try:
+        text = run()
+    finally:
+        _runs.pop()
+    if undecided:
+        raise TypeError(f"a set that depends on {undecided[0]} has no translation")
+    return text
 
 
 def trace(run: Callable[[], Any], answers: dict[str, bool] | None = None) -> list[str]:

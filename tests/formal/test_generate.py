@@ -27,7 +27,7 @@ from paper_repro.formal.generate import (
 )
 from paper_repro.formal.sources import FORMAL, GENERATED
 from paper_repro.formal.tracing import Integer, Real, Vector, product, trace
-from paper_repro.paper import reduction, reduction_repairs, scale, sieve
+from paper_repro.paper import divergence_repairs, reduction, reduction_repairs, scale, sieve
 from paper_repro.paper.notation import Notation
 
 RATIONALS = """From Coq Require Export ZArith.
@@ -60,11 +60,16 @@ SEQUENCES = {
 }
 # These are cheap, and have many branches.
 BRANCHING = {reduction.reduced_entry, reduction_repairs.reduced_entry, reduction_repairs.tail_entry}
-# Real powers and inequalities have no rational value, so their text is compared instead.
+# Real powers, inequalities and sets have no rational value, so their text is compared instead.
 NOT_RATIONAL = {
     scale.estimate: "(Rpower (scale.statistic pi n assumed form) (1 / (IZR (dimension assumed))))",
     sieve.is_near: "((Rabs (truth - value)) < (Rpower (IZR n) (- nu)))",
     sieve.is_far: "((Rabs (value - truth)) >= epsilon)",
+    sieve.sieve_axis: "(fun x' => exists i' : Z, ((- (Int_part (- (lower * (Rpower (IZR n) nu)))))"
+    " <= i' < ((Int_part (upper * (Rpower (IZR n) nu))) + 1))%Z"
+    r" /\ x' = ((IZR i') / (Rpower (IZR n) nu)))",
+    divergence_repairs.comparison_phi: r"(fun x' => sieve x' /\ forall y', sieve y' ->"
+    " (divergence.f ((phi / x') ** d)) <= (divergence.f ((phi / y') ** d)))",
 }
 RATIONAL = [formula for formula in (*FORMULAS, scale.statistic) if formula not in NOT_RATIONAL]
 
@@ -131,7 +136,7 @@ def test_both_sides_agree_at_rational_points(tmp_path):
 
 
 @pytest.mark.parametrize("formula", NOT_RATIONAL)
-def test_real_powers_and_inequalities(formula):
+def test_real_powers_inequalities_and_sets(formula):
     assert f":=\n  {NOT_RATIONAL[formula]}.\n" in printed_v([formula])
 
 
@@ -163,6 +168,27 @@ def test_each_comparison_becomes_a_branch():
 def test_what_has_no_exact_translation_is_refused(formula):
     with pytest.raises(TypeError):
         trace(lambda: formula(Integer("k"), Real("x")))
+
+
+@pytest.mark.parametrize(
+    "members",
+    [
+        lambda n: [n],
+        lambda n: [i for i in range(0, n) if i > 2],
+        lambda n: [sum(range(0, n))],
+        lambda n: list(range(0, n))[1:],
+        lambda n: list(range(0, n))[::-1],
+        lambda n: [*range(0, n), n],
+        lambda n: list(range(0, n, 2)),
+        lambda n: [i * j for i in range(0, n) for j in range(0, n)],
+    ],
+)
+def test_a_list_that_is_not_one_term_for_each_index_is_refused(members):
+    def formula(n) -> list[float]:
+        return members(n)
+
+    with pytest.raises(TypeError, match=r"translation|range\(\) takes"):
+        printed_v([formula])
 
 
 def test_generating_leaves_the_formulas_as_they_were():

@@ -5,8 +5,10 @@ definition is put into the theorem's own file, where it hides the right one. All
 taken from the last run of the target `formal`.
 """
 
+import math
 import re
 import shutil
+from math import ceil, floor
 
 import pytest
 
@@ -14,7 +16,8 @@ from paper_repro.formal.build import BUILD, Rejected, build
 from paper_repro.formal.generate import coq_name, printed_v
 from paper_repro.formal.record import credited
 from paper_repro.formal.sources import read_sources
-from paper_repro.paper import information, scale, sieve
+from paper_repro.paper import divergence as printed
+from paper_repro.paper import divergence_repairs, information, scale, sieve
 
 # Each claim's formula, and the same with one slip.
 SLIPS = {
@@ -24,6 +27,19 @@ SLIPS = {
     ),
     "theorem-9/mean": (scale.limiting_mean, lambda phi, d: phi ** (d + 1)),
     "theorem-10/likelihood-ratio": (sieve.nu_limit, lambda d: (d - 1) / (d + 1)),
+}
+# The statements write these out, and one file proves that they agree with what is generated.
+SIEVE_SLIPS = {
+    "the last point is lost": (
+        sieve.sieve_axis,
+        lambda n, nu, lower, upper: [
+            i / n**nu for i in range(ceil(lower * n**nu), floor(upper * n**nu))
+        ],
+    ),
+    "the ratio is upside down": (
+        divergence_repairs.comparison_phi,
+        lambda phi, d, sieve: min(sieve, key=lambda value: printed.f((value / phi) ** d, math.log)),
+    ),
 }
 
 
@@ -35,15 +51,15 @@ def test_the_statement_speaks_of_the_formula_and_a_slip_voids_the_record(monkeyp
     assert credited() == {}
 
 
-@pytest.mark.skipif(
+needs_build = pytest.mark.skipif(
     not (shutil.which("coqc") and (BUILD / "Estimators/Theorem10.vo").exists()),
     reason="the target `formal` has not run",
 )
-@pytest.mark.parametrize("claim", SLIPS)
-def test_coq_accepts_the_formula_and_rejects_the_slip(tmp_path, monkeypatch, claim):
-    formula, slip = SLIPS[claim]
+
+
+def assert_only_the_slip_is_rejected(formula, slip, file, tmp_path, monkeypatch):
     shutil.copytree(BUILD, tmp_path, dirs_exist_ok=True)
-    sources, file = read_sources(), credited()[claim]["file"].removeprefix("formal/")
+    sources = read_sources()
 
     def build_with_present_formula():
         opening = "Local Open Scope R_scope.\n"
@@ -54,3 +70,17 @@ def test_coq_accepts_the_formula_and_rejects_the_slip(tmp_path, monkeypatch, cla
     monkeypatch.setattr(formula, "__code__", slip.__code__)
     with pytest.raises(Rejected, match=file):
         build_with_present_formula()
+
+
+@needs_build
+@pytest.mark.parametrize("claim", SLIPS)
+def test_coq_accepts_the_formula_and_rejects_the_slip(tmp_path, monkeypatch, claim):
+    file = credited()[claim]["file"].removeprefix("formal/")
+    assert_only_the_slip_is_rejected(*SLIPS[claim], file, tmp_path, monkeypatch)
+
+
+@needs_build
+@pytest.mark.parametrize("slip", SIEVE_SLIPS)
+def test_coq_rejects_a_slip_in_the_sieve_or_the_repair(tmp_path, monkeypatch, slip):
+    file = "Estimators/SieveFormulas.v"
+    assert_only_the_slip_is_rejected(*SIEVE_SLIPS[slip], file, tmp_path, monkeypatch)
