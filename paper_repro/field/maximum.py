@@ -33,13 +33,19 @@ _TOO_FEW_TO_TEST = 2**12
 
 @dataclass(frozen=True)
 class Estimate:
-    """The result of `mle`, which has an example.
+    """The result of `mle`.
 
     Attributes:
         phi, theta, log_likelihood: their values at the maximum.
         stderr: the standard errors of (φ, θ₁, …, θ_d).
         converged: whether the search reached its tolerance.
         at_bound, axes_at_bound: whether, and on which axes, θ·spacing ran to 1e-12 or 20.
+
+    Example:
+        >>> import paper_repro as pr
+        >>> found = pr.mle(pr.MaternField(phi=1.0, theta=(1.0, 2.0)).sample((64, 64), seed=0))
+        >>> found.converged, len(found.stderr)
+        (True, 3)
     """
 
     phi: float

@@ -24,11 +24,17 @@ _SLACK = 1e-13  # a point that lies on a bound must survive the rounding of n^ν
 
 @dataclass(frozen=True)
 class SieveEstimate:
-    """The result of `sieve_mle`, which has an example.
+    """The result of `sieve_mle`.
 
     Attributes:
         phi, theta, log_likelihood: their values at the most likely point of the sieve.
         at_bound: whether that point lies on the edge of the sieve.
+
+    Example:
+        >>> import paper_repro as pr
+        >>> x = pr.MaternField(phi=1.0, theta=(1.0, 2.0, 3.0)).sample((16, 16, 16), seed=0)
+        >>> pr.sieve_mle(x, bounds=[(0.4, 5.0)] * 4, nu=0.2).at_bound
+        False
     """
 
     phi: float
