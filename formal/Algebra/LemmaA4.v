@@ -77,6 +77,15 @@ Proof.
   unfold after_crossing, ramp, coefficient; algebra.
 Qed.
 
+(* The lemma writes out braces of its own, which are constants of Appendix B. Three
+   are the same expression. The fourth has a factor u^2 that cancels. *)
+Lemma xi_step_is_c2 gap : gap <> 0 ->
+  lemma_braces.xi_step w u gap = appendix_b._c2 w u gap.
+Proof.
+  intro; know_denominators V.
+  unfold lemma_braces.xi_step, appendix_b._c2, appendix_b._bracket_2; algebra.
+Qed.
+
 End LemmaA4.
 
 (* claim: lemma-A.4/diagonal *)
@@ -89,6 +98,7 @@ Theorem lemma_a4_diagonal θ n i z : 0 < θ -> (3 <= i <= n - 1)%Z -> Rabs z < 1
       (inverse.xi_coefficients_1 w u i) (inverse.xi_coefficients_2 w u i) i z).
 Proof.
   intros ? ? ? w u; in_terms_of w u V; intro ξ.
+  know_denominators V; unfold inverse.xi_coefficients_2; rewrite !(xi_step_is_c2 V) by easy.
   pose proof (xi_series V ξ i (appendix_b._c1 w u) (appendix_b._c2 w u) z) as series.
   rewrite !(coefficient_as_printed V) in series; apply series; try easy.
   intros d ?; rewrite <- (front_diagonal V) by easy.

@@ -24,6 +24,11 @@ def matern(fn: Any, alpha: Number, phi: Number, theta: Vector, x: Vector, y: Vec
     )
 
 
+def bessel_three_halves(fn: Any, s: Number) -> Number:
+    """K_{3/2}(s), as the text before (3) gives it."""
+    return fn.sqrt(fn.pi * s**-3 / 2) * (1 + s) * fn.exp(-s)
+
+
 def variance(fn: Any, phi: Number, theta: Vector) -> Number:
     """The factor in front of (3), and of the Kronecker product."""
     d = len(theta)

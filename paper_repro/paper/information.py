@@ -54,6 +54,18 @@ def eq_24_determinant(
     return n ** (d - 3) / value * curvature - n ** (d - 3) / value**2 * slope**2
 
 
+def form_slope(others: Number, theta: Number, form: Number, slope: Number) -> Number:
+    """The braces before (26): ∂/∂θ of others·θ³·form, where `others` is θ₁³⋯θ_{d−1}³."""
+    return 3 * others * theta**2 * form + others * theta**3 * slope
+
+
+def form_curvature(
+    others: Number, theta: Number, form: Number, slope: Number, curvature: Number
+) -> Number:
+    """The last member of that display."""
+    return 6 * others * theta * form + 6 * others * theta**2 * slope + others * theta**3 * curvature
+
+
 def eq_26_traces(theta: Number, first: Number, second: Number, n: Index, d: Index) -> Number:
     return 6 * n**d / theta**2 + 6 * n ** (d - 1) / theta * first + n ** (d - 1) * second
 

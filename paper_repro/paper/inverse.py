@@ -1,5 +1,6 @@
 """Equation (10), Theorems 2–4 and Lemmas A.2–A.4: the minors of R_{θ,n} in closed form."""
 
+from paper_repro.paper import lemma_braces
 from paper_repro.paper.appendix_b import C
 from paper_repro.paper.notation import Index, Notation, Number
 
@@ -26,7 +27,7 @@ def theorem_3(p: Notation, n: Index, j: Index) -> Number:
 
 
 def _two_modes(p: Notation, k: int, i: Index) -> Number:
-    """The shape shared by (12), (14), the last column and Lemma A.3, with constants C_{k,·}."""
+    """The shape shared by (12), (14) and the last column, with constants C_{k,·}."""
     first = C(p, k, 1) * p.weight(1) * p.growth(1) ** (i - 3)
     second = C(p, k, 2) * p.weight(2) * p.growth(2) ** (i - 3)
     return (first - second) / (p.alpha_1 - p.alpha_2)
@@ -90,27 +91,31 @@ def lemma_a2(p: Notation, m: Index) -> Number:
 
 
 def lemma_a3(p: Notation, i: Index) -> Number:
-    """|R_{θ,n;−i,−j;i+1}|. The lemma's braces spell out C_{6,1} and C_{6,2}."""
-    return _two_modes(p, 6, i)
+    """|R_{θ,n;−i,−j;i+1}|."""
+    first = lemma_braces.past_row(p, p.gap(1)) * p.weight(1) * (p.leading * p.alpha_1) ** (i - 3)
+    second = lemma_braces.past_row(p, p.gap(2)) * p.weight(2) * (p.leading * p.alpha_2) ** (i - 3)
+    return (-1) ** (i - 1) * (first - second) / (p.alpha_1 - p.alpha_2)
 
 
-def _xi_coefficient(p: Notation, k: int, i: Index) -> Number:
-    """The shape of all four coefficients of Lemma A.4, whose braces spell out C_{k,·}."""
-    first = C(p, k, 1) * p.weight(1) * (p.leading * p.alpha_1 / p.constant) ** (i - 3)
-    second = C(p, k, 2) * p.weight(2) * (p.leading * p.alpha_2 / p.constant) ** (i - 3)
+def _xi_coefficient(p: Notation, i: Index, brace_1: Number, brace_2: Number) -> Number:
+    """The shape of all four coefficients of Lemma A.4, from their braces at the two roots."""
+    first = brace_1 * p.weight(1) * (p.leading * p.alpha_1 / p.constant) ** (i - 3)
+    second = brace_2 * p.weight(2) * (p.leading * p.alpha_2 / p.constant) ** (i - 3)
     return (first - second) / (p.tau(-1) ** 3 * (p.alpha_1 - p.alpha_2))
 
 
 def xi_coefficients(p: Notation, i: Index) -> tuple[Number, Number]:
     """a_ξ and b_ξ of Lemma A.4."""
-    a = _xi_coefficient(p, 1, i)
-    return a, _xi_coefficient(p, 2, i) - a
+    start, step = lemma_braces.xi_start, lemma_braces.xi_step
+    a = _xi_coefficient(p, i, start(p, p.gap(1)), start(p, p.gap(2)))
+    return a, _xi_coefficient(p, i, step(p, p.gap(1)), step(p, p.gap(2))) - a
 
 
 def xi_tilde_coefficients(p: Notation, i: Index) -> tuple[Number, Number]:
     """The same for ξ̃."""
-    a = _xi_coefficient(p, 4, i)
-    return a, _xi_coefficient(p, 5, i) - a
+    start, step = lemma_braces.xi_tilde_start, lemma_braces.xi_tilde_step
+    a = _xi_coefficient(p, i, start(p, p.gap(1)), start(p, p.gap(2)))
+    return a, _xi_coefficient(p, i, step(p, p.gap(1)), step(p, p.gap(2))) - a
 
 
 def G_xi(a: Number, b: Number, i: Index, z: Number) -> Number:

@@ -63,6 +63,14 @@ def scaled_log_ratio(pi: Number, n: int, bar: Candidate, tilde: Candidate) -> Nu
     )
 
 
+def centred_difference(
+    pi: Number, n: int, bar: Candidate, tilde: Candidate, mean_bar: Candidate, mean_tilde: Candidate
+) -> Number:
+    """The left side of the last event before (28). The last two forms are expectations."""
+    mean = scaled_form(pi, n, mean_tilde) - scaled_form(pi, n, mean_bar)
+    return scaled_form(pi, n, tilde) - scaled_form(pi, n, bar) - mean
+
+
 def brace(pi: Number, n: int, bar: Candidate, tilde: Candidate, epsilon: Number) -> Number:
     """The expression in braces in (28) and (29). The forms are expectations."""
     d = len(bar.theta)

@@ -1,6 +1,7 @@
 """Run a claim's check and write the outcome as a ledger entry."""
 
 import traceback
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, cast
 
@@ -27,6 +28,13 @@ def evaluate(claim: Claim, settings: Settings) -> list[Entry]:
         return [_entry(claim, Verdict.FAILED, None, error=traceback.format_exc())]
 
 
+def words_of_whole(part: Claim) -> dict[str, Any]:
+    """What the entry of a part's whole says, without checking the other parts."""
+    entry: Mapping[str, Any] = _entry(whole_of(part), Verdict.FAILED, None)
+    found_by_checks = ("verdict", "evidence", "proof", "read_back")
+    return {name: value for name, value in entry.items() if name not in found_by_checks}
+
+
 def wording(claim: Claim) -> str:
     """A digest of all that the claim asserts: its statement and range, its whole's, its repair."""
     texts = [
@@ -51,6 +59,9 @@ def _entry(claim: Claim, verdict: Verdict, evidence: Evidence | None, **found: A
         "range": claim.range or None,
         "order": claim.order or None,
         "read_back": claim.read_back is not None,
+        "reading": claim.reading,
+        "unchecked": claim.unchecked,
+        "gap": claim.gap,
         "uses": list(claim.uses),
         "equations": list(claim.equations),
         "argument": claim.argument,

@@ -1,4 +1,7 @@
-"""Claims, the checks made of them, and the rule that turns checks into a verdict."""
+"""Claims, the checks made of them, and the verdict that follows.
+
+docs/checks.md states the rule for verdicts, and `judge` applies it.
+"""
 
 import math
 from collections.abc import Callable, Mapping
@@ -50,7 +53,10 @@ class Measurement:
 
 @dataclass(frozen=True)
 class Witness:
-    """Where a statement is false: the smallest case found, and both sides there."""
+    """Where a statement is false: the smallest case found, and both sides there.
+
+    No single n refutes an order or a limit, so its witness is a quantity along a ladder of n.
+    """
 
     at: Mapping[str, Any]
     printed: float
@@ -85,7 +91,9 @@ class Finding:
 class Erratum:
     """What to tell the reader if the printed form proves false. Every text is Markdown.
 
-    A `slip` is an index or accent that may come from the transcription rather than the paper.
+    A `slip` is mended by changing an index or an accent, or by leaving the first few values out of
+    a range. It may be the transcription's. Any other defect is `substantive`: an error of
+    mathematics.
     `consequence` says what happens to the later results. `repaired` is None if none is known.
     `summary` is one plain sentence for the front page, which lists the substantive errors.
     `follows_from` is the claim whose erratum describes the same defect, so that it is listed once.
@@ -112,6 +120,10 @@ class Claim:
     the claim, as repaired, and of all its parts; it cites a claim as `[text](claim:id)`.
     `range` and `order` are those of `Scope`. `read_back` raises unless the displayed equations
     are the checked ones.
+
+    Three texts tell the reader where the check and the paper part. `reading` says how we read what
+    the paper leaves undefined or unstated. `unchecked` names the members of a display that the
+    check leaves out. `gap` says what the paper's own argument for a true statement lacks.
     """
 
     id: str
@@ -127,6 +139,9 @@ class Claim:
     range: str = ""
     order: str = ""
     read_back: Callable[[], None] | None = None
+    reading: str = ""
+    unchecked: str = ""
+    gap: str = ""
 
 
 def judge(claim: Claim, finding: Finding) -> Verdict:

@@ -1,4 +1,4 @@
-"""`stored/` holds excerpts of a ledger and a mutation score that release 0.1.0 wrote."""
+"""`stored/` holds excerpts of what two releases wrote: f9afaf6, and 00cc618 where so named."""
 
 import json
 from html import escape
@@ -37,8 +37,9 @@ def test_regression_compares_what_the_old_ledger_holds(theorem_3):
     run = OLD | {"claims": [theorem_3 if e["id"] == "theorem-3" else e for e in OLD["claims"]]}
     for first, second in ((run, OLD), (OLD, run)):
         changed = {drift.split(" was ")[0] for drift in regression.compare(first, second).drifts}
-        reworded = ("statement", "erratum (printed)", "erratum (repaired)")
-        assert changed <= {f"theorem-3: {name}" for name in reworded}
+        assert "theorem-3: erratum (kind)" in changed
+        numbers_and_later_fields = ("witness", "log10", "range", "proof", "reading", "Coq")
+        assert not any(word in name for name in changed for word in numbers_and_later_fields)
     run["claims"] = [entry | {"verdict": "refuted"} for entry in run["claims"]]
     drifts = regression.against_reference(run, STORED / "claims.json").drifts
     assert "theorem-3: verdict was corrected, is now refuted" in drifts
@@ -53,3 +54,13 @@ def test_the_report_shows_it(tmp_path):
     assert all(escape(entry["title"]) in errata for entry in OLD["claims"] if entry["erratum"])
     assert "2390" in mutation
     assert typeset(context).startswith(b"%PDF")
+
+
+def test_the_ledger_of_the_second_release_opens_whole(theorem_3):
+    stored = ledger.read(STORED / "claims-00cc618.json")
+    completed = ledger.completed(stored)["claims"]
+    for old, new in zip(stored["claims"], completed, strict=True):
+        assert new.keys() == theorem_3.keys()
+        assert old.items() <= new.items()
+    assert ledger.standing(completed).with_errors == ["theorem-3"]
+    assert not regression.compare(stored | {"claims": completed}, stored).drifts

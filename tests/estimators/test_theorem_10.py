@@ -120,3 +120,10 @@ def test_simulation_that_contradicts_the_moments_blames_us_and_not_the_paper(mon
     )
     entry = evaluate(section_claims("estimators")["theorem-10/likelihood-ratio"], QUICK)[0]
     assert (entry["verdict"], entry["error"]) == ("failed", None)
+
+
+def test_estimates_that_are_close_but_off_the_sieve_fail(monkeypatch):
+    results = theorem_10.results
+    monkeypatch.setattr(theorem_10, "results", lambda s, case: results(s, case) * (1 + 1e-6))
+    entry = evaluate(section_claims("estimators")["theorem-10/consistency"], QUICK)[0]
+    assert (entry["verdict"], entry["error"]) == ("failed", None)

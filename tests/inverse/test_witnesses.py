@@ -15,7 +15,9 @@ WITNESSES = {
     "eq-11": {"n": 6, "m": 5, "k": 3, "l": 4},
     "step-corner-recursion": {"n": 3, "m": 2},
     "step-second-row": {"n": 4, "j": 3},
-    "step-telescoping": {"n": 3, "i": 3, "m": 2, "l": 1},
+    "lemma-A.2": {"n": 6, "m": 5},
+    "step-tail-series": {"n": 6, "m": 5},
+    "step-blocks": {"n": 10, "i": 3, "j": 5},
 }
 
 
@@ -31,3 +33,9 @@ def test_theorem_3_fails_exactly_below_column_four():
     rows = {(n, j): rest for n, j, *rest in second_row_table(Settings(theta=1.0))}
     assert [key for key, row in rows.items() if row[2] == "no"] == [(2, 2), (3, 2), (3, 3), (4, 3)]
     assert rows[4, 3][:2] == pytest.approx([0.00751126, 0.004544485], rel=1e-6)
+
+
+def test_lemma_a2_is_false_for_the_matrix_as_transcribed():
+    [entry] = evaluate(section_claims("inverse")["lemma-A.2"], Settings(theta=1.0))
+    sides = entry["witness"]["printed"], entry["witness"]["true"]
+    assert sides == pytest.approx((6.388e-11, 3.271e-11), rel=1e-3, abs=0)

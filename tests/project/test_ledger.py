@@ -9,12 +9,14 @@ import networkx as nx
 import pytest
 from pypdf import PdfReader
 
+from paper_repro.cli import main
 from paper_repro.locations import NOTEBOOKS, REFERENCE
 from paper_repro.report import graph
 from paper_repro.verify import config, ledger
 from paper_repro.verify.evaluate import evaluate
 from paper_repro.verify.ids import is_named_result
 from paper_repro.verify.ledger.files import to_json
+from paper_repro.verify.ledger.regression import restated_since_reference
 from paper_repro.verify.registry import all_claims
 from paper_repro.verify.sections import SECTIONS
 
@@ -45,11 +47,18 @@ def test_claims_refer_to_claims_and_never_in_a_circle():
 
 @pytest.mark.parametrize("claim_id", [key for key in CLAIMS if "/" not in key])
 def test_the_quick_preset_reaches_the_reference_verdict(claim_id):
+    """With no failure and no restatement, `paper-repro verify` exits with 0."""
     reference = {e["id"]: e["verdict"] for e in ledger.read(REFERENCE / "claims.json")["claims"]}
     entries = evaluate(CLAIMS[claim_id], config.to_settings(config.resolve({"preset": "quick"})))
     for entry in entries:
         assert entry["verdict"] == reference[entry["id"]] != "failed", entry["error"]
     assert claim_id in to_json(entries)
+    assert restated_since_reference(entries) == []
+
+
+@pytest.mark.parametrize("claim_id", ["lemma-A.5", "lemma-A.7", "lemma-A.6/first-derivative"])
+def test_verify_exits_with_zero_where_the_ledger_respells_the_source(claim_id, capsys):
+    assert main(["verify", claim_id, "--preset", "quick"]) == 0, capsys.readouterr().err
 
 
 @pytest.mark.parametrize("section", SECTIONS)

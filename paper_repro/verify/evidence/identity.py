@@ -48,6 +48,7 @@ class Identity:
     `symbols` is called like `sides`, and gives meaning to further symbols of the statement.
     `repaired` checks the claim's repair, unless that only narrows the range.
     Sides that are zero throughout are taken for a mistake, unless `vanishes` says otherwise.
+    `further_sizes` are compared too, for a fault that needs a larger n than `SMALL_SIZES`.
     """
 
     sides: Sides
@@ -57,6 +58,7 @@ class Identity:
     symbols: Sides | None = None
     repaired: "Identity | None" = None
     vanishes: bool = False
+    further_sizes: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         update_wrapper(self, self.sides, updated=())
@@ -64,7 +66,7 @@ class Identity:
     def __call__(self, settings: Settings, scope: Scope | None = None) -> Any:
         """A `Check`, or a `Finding` if the scope has a repair."""
         where = self._range(scope or Scope())
-        check = _compare(self.sides, where, self.search, settings)
+        check = _compare(self.sides, where, self.search, settings, self.further_sizes)
         if check.passed and not (check.measurements or self.vanishes):
             raise ArithmeticError("the index range holds no value other than zero")
         if self.prove and check.passed:
@@ -159,11 +161,14 @@ def _values(
             yield from ((indices, *numbers) for numbers in balls.coefficient_pairs(*pair))
 
 
-def _compare(sides: Sides, where: Range, search: Range | None, settings: Settings) -> Check:
+def _compare(
+    sides: Sides, where: Range, search: Range | None, settings: Settings, further: tuple[int, ...]
+) -> Check:
+    tried = sorted({*sizes(settings), *further})
     names = list(inspect.signature(where).parameters)
-    parameters: dict[str, Any] = {"theta": settings.theta, "n": sizes(settings)}
+    parameters: dict[str, Any] = {"theta": settings.theta, "n": tried}
     count, last = 0, None
-    for n in sizes(settings):
+    for n in tried:
         with dense_setting(settings.theta, n) as (p, truth):
             for indices, value, true in _values(sides, p, truth, index_tuples(n, where, search)):
                 if not balls.agree(value, true):

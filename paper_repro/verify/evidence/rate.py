@@ -1,7 +1,7 @@
 """Evidence for an O(·) statement: the order of its remainder, measured on a ladder of n."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 from typing import Any
@@ -31,6 +31,11 @@ GEOMETRIC_METHOD = shared_method(
 
 # Called as remainder(point, n), where a point is a theta, a pair of them, or any JSON-like value.
 Remainder = Callable[[Any, int], arb | float]
+Scale = Callable[[int], float]
+
+# How a statement says what `interval` and `pairs` stand for.
+UNIFORMLY = r"as $n \to \infty$, uniformly for $\theta$ in a compact interval of $(0,\infty)$"
+UNIFORMLY_IN_BOTH = UNIFORMLY.replace(r"$\theta$", r"$\theta$ and $\tilde\theta$")
 
 
 def interval(theta: float) -> tuple[float, ...]:
@@ -86,6 +91,18 @@ class Decay:
         points = [list(point) if isinstance(point, tuple) else point for point in self.points]
         parameters = {over: points, "n": list(self.sizes)}
         return Check(self.passed, Evidence.RATE, method, parameters, measurements, witness)
+
+    def witness(self, point: Any, at: Mapping[str, Any], name: str, scale: Scale) -> Witness:
+        """Against the order of the remainder at one of the points, which `at` describes.
+
+        The remainder times scale(n), called `name`, would tend to 0 if the order were right.
+        """
+        row = self.remainders[self.points.index(point)]
+        first, *_, last = (value * scale(n) for value, n in zip(row, self.sizes, strict=True))
+        quantity = (
+            f"the limit of {name}, against its value at the last n ({first:.3g} at the first)"
+        )
+        return Witness({**at, "n": list(self.sizes)}, 0.0, last, quantity)
 
 
 def power_method(order: int) -> str:

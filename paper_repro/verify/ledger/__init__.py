@@ -14,12 +14,14 @@ from paper_repro.verify.ledger.document import (
     tally,
 )
 from paper_repro.verify.ledger.entry import Entry, erratum_of
+from paper_repro.verify.ledger.standing import Standing, standing
 
 __all__ = [
     "FORMAT_VERSION",
     "NUMBERED_EQUATIONS",
     "Entry",
     "Ledger",
+    "Standing",
     "assemble",
     "completed",
     "count",
@@ -28,5 +30,6 @@ __all__ = [
     "notation_slips",
     "read",
     "single_checks",
+    "standing",
     "tally",
 ]

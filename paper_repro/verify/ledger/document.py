@@ -81,6 +81,7 @@ def _completed(entry: dict[str, Any]) -> dict[str, Any]:
     stands = entry["verdict"] in (Verdict.HOLDS, Verdict.CORRECTED)
     added = {"proof": Proof.ALGEBRA.value if is_proved and stands else None, "written_proof": ""}
     added |= {"formal": None, "range": None, "order": None}
+    added |= {"reading": "", "unchecked": "", "gap": ""}
     erratum = entry["erratum"] and {"follows_from": "", "range": "", "order": ""} | entry["erratum"]
     return {**added, "read_back": False, **entry, "erratum": erratum}
 

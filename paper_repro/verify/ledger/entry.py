@@ -40,6 +40,9 @@ class Entry(TypedDict):
     range: str | None
     order: str | None
     read_back: bool
+    reading: str
+    unchecked: str
+    gap: str
     uses: list[str]
     equations: list[int]
     argument: str

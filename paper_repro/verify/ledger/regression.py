@@ -8,13 +8,18 @@ from typing import Any
 
 from paper_repro.locations import REFERENCE
 from paper_repro.verify.ledger.document import Ledger, read
-from paper_repro.verify.ledger.entry import Entry
 
 _REFERENCE = REFERENCE / "claims.json"
 # A witness comes from ball arithmetic or a seeded draw: only rounding can move it.
 _WITNESS_RTOL = 1e-6
 # So many characters of a changed text are quoted.
 _QUOTED = 60
+# What a claim says. No setting affects these fields, nor any field of an erratum.
+_WORDS = (
+    *("title", "statement", "range", "order", "read_back", "reading", "unchecked", "gap"),
+    *("argument", "written_proof", "uses", "equations"),
+)
+_COQ_WORDS = ("statement", "definitions", "axioms")
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,10 @@ def compare(run: Ledger, reference: Ledger) -> Comparison:
         for key in old | new
         for what, before, after in differences(old.get(key), new.get(key))
     ]
+    drifts += [
+        f"{what} were {before}, are now {after}"
+        for what, before, after in _reworded(_notes(reference, old), _notes(run, new))
+    ]
     return Comparison(compared, [name for name in run["settings"] if name not in compared], drifts)
 
 
@@ -70,11 +79,9 @@ def differences(
     if old is None or new is None:
         yield "verdict", old["verdict"] if old else "absent", new["verdict"] if new else "absent"
         return
-    # A ledger from before a field existed says nothing about it.
-    for name in ("verdict", "evidence", "proof"):
-        if name in old and name in new and old[name] != new[name]:
-            yield name, old[name], new[name]
+    yield from _relabelled(old, new, ("verdict", "evidence", "proof"))
     yield from restatements(old, new)
+    yield from _reworded(_account(old), _account(new))
     before, after = _numbers(old), _numbers(new)
     for name in before | after:
         if name not in before or name not in after or _moved(before[name], after[name]["value"]):
@@ -84,35 +91,85 @@ def differences(
             yield name, was, now
 
 
-def restated_since_reference(entries: Iterable[Entry], reference: Path = _REFERENCE) -> list[str]:
-    """How these claims now say something else than they did when the reference was accepted."""
+def restated_since_reference(
+    entries: Iterable[Mapping[str, Any]], reference: Path = _REFERENCE
+) -> list[str]:
+    """How these claims differ from the accepted ones in their words or their proof label."""
     accepted = {entry["id"]: entry for entry in read(reference)["claims"]}
-    return [
-        f"{entry['id']}: {what} was {before}, is now {after}"
-        for entry in entries
-        if entry["id"] in accepted
-        for what, before, after in restatements(accepted[entry["id"]], entry)
-    ]
+    changes = []
+    for entry in entries:
+        if (old := accepted.get(entry["id"])) is None:
+            changes.append(f"{entry['id']}: the reference has no such claim")
+            continue
+        # A failed check has no proof, and is reported as failed.
+        labels = () if entry.get("verdict") == "failed" else ("proof",)
+        found = (*_relabelled(old, entry, labels), *restatements(old, entry))
+        changes += [f"{entry['id']}: {what} was {was}, is now {now}" for what, was, now in found]
+    return changes
 
 
 def restatements(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[tuple[str, Any, Any]]:
     """What changed in the things that a claim says, which no setting affects."""
-    before, after = _wording(old), _wording(new)
-    for name, was in before.items():
-        if name in after and was != after[name]:
-            quoted_old, quoted_new = _around_the_change(str(was), str(after[name]))
+    return _reworded(_wording(old), _wording(new))
+
+
+def _relabelled(
+    old: Mapping[str, Any], new: Mapping[str, Any], names: Iterable[str]
+) -> Iterator[tuple[str, Any, Any]]:
+    """A ledger from before a field existed says nothing about it."""
+    for name in names:
+        if name in old and name in new and old[name] != new[name]:
+            yield name, old[name], new[name]
+
+
+def _reworded(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[tuple[str, Any, Any]]:
+    """The texts that both sides have, and that differ in more than their line breaks."""
+    for name in (name for name in old if name in new):
+        before, after = (" ".join(str(side[name]).split()) for side in (old, new))
+        if before != after:
+            quoted_old, quoted_new = _around_the_change(before, after)
             yield name, quoted_old, quoted_new
 
 
 def _wording(entry: Mapping[str, Any]) -> dict[str, Any]:
-    erratum: Mapping[str, Any] = entry["erratum"] or {}
-    said = {name: entry.get(name) for name in ("statement", "range", "order") if name in entry}
-    said |= {
-        f"erratum ({name})": erratum[name]
-        for name in ("printed", "repaired", "range", "order")
-        if name in erratum
+    erratum, coq = entry["erratum"] or {}, entry.get("formal") or {}
+    return {
+        **{name: entry[name] for name in _WORDS if name in entry},
+        **{f"erratum ({name})": text for name, text in erratum.items()},
+        **{f"Coq ({name})": coq[name] for name in _COQ_WORDS if name in coq},
     }
-    return {name: text and " ".join(text.split()) for name, text in said.items()}
+
+
+def _account(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """How the check went at these settings, apart from its numbers."""
+    told = {"method": entry["method"], "repaired: method": entry["repair_method"]}
+    if witness := _own_witness(entry):
+        told |= {"witness (at)": _rounded(witness["at"]), "witness (quantity)": witness["quantity"]}
+    return told
+
+
+def _rounded(place: Any) -> Any:
+    """JSON data, without the digits that differ between machines."""
+    if isinstance(place, Mapping):
+        return {name: _rounded(item) for name, item in place.items()}
+    if isinstance(place, list | tuple):
+        return list(map(_rounded, place))
+    return float(f"{place:.6g}") if isinstance(place, float) else place
+
+
+def _own_witness(entry: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A claim with parts only repeats the witness of one of them."""
+    return entry["witness"] if entry["witness"] and not entry["parts"] else {}
+
+
+def _notes(run: Ledger, compared: Mapping[str, Any]) -> dict[str, Any]:
+    """What the errata say beside the claims. One section's ledger has none of this."""
+    notes = {}
+    if "notation_slips" in run:
+        notes["notation slips"] = [s for s in run["notation_slips"] if s["claim"] in compared]
+    if "equations" in run:
+        notes["reasons for no check"] = [row["nothing_to_check"] for row in run["equations"]]
+    return notes
 
 
 def _around_the_change(*texts: str) -> list[str]:
@@ -125,7 +182,7 @@ def _around_the_change(*texts: str) -> list[str]:
 
 
 def _numbers(entry: Mapping[str, Any]) -> dict[str, Mapping[str, float]]:
-    sides = ("printed", "true") if entry["witness"] and not entry["parts"] else ()
+    sides = ("printed", "true") if _own_witness(entry) else ()
     return entry["measurements"] | {
         f"witness ({side})": {"value": entry["witness"][side], "rtol": _WITNESS_RTOL, "atol": 0.0}
         for side in sides

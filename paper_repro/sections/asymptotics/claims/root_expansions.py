@@ -58,7 +58,8 @@ def _showing_ratio(ratio: Callable[[Notation], Number]) -> Shown:
     "eq-21",
     title="The ratio of the two roots",
     order="w^2",
-    statement=r"$$\frac{\alpha_2}{\alpha_1} = \frac{2-\sqrt3}{2+\sqrt3}\,[1 + O(<order>)].$$",
+    statement=r"$$\frac{\alpha_2}{\alpha_1} = \frac{2-\sqrt3}{2+\sqrt3}\,[1 + O(<order>)]$$"
+    f"\n{rate.UNIFORMLY}.",
     shown=_showing_ratio(lambda p: p.alpha_2 / p.alpha_1),
     uses=("theorem-1",),
     equations=(21,),
@@ -80,7 +81,8 @@ def ratio_of_roots(settings: Settings, scope: Scope) -> Check:
     order="w",
     shown=_showing_ratio(lambda p: p.weight(2) / p.weight(1)),
     statement=r"""$$\frac{\tilde a\alpha_2 + u^2\tilde b}{\tilde a\alpha_1 + u^2\tilde b}
-= \frac{2-\sqrt3}{2+\sqrt3}\,[1 + O(<order>)].$$""",
+= \frac{2-\sqrt3}{2+\sqrt3}\,[1 + O(<order>)]$$"""
+    f"\n{rate.UNIFORMLY}.",
     uses=("theorem-1",),
     argument=ANALYTIC,
 )
@@ -103,7 +105,8 @@ def ratio_of_weights(settings: Settings, scope: Scope) -> Check:
             printed.delta_expansion(p.w, root3) + REMAINDER,
         )
     ),
-    statement=r"$$\Delta_{1,w} = -2w+\frac{(132+67\sqrt3)\,w^2}{60+30\sqrt3}+O(<order>).$$",
+    statement=r"$$\Delta_{1,w} = -2w+\frac{(132+67\sqrt3)\,w^2}{60+30\sqrt3}+O(<order>)$$"
+    f"\n{rate.UNIFORMLY}.",
     uses=("eq-22",),
     argument=ANALYTIC,
 )

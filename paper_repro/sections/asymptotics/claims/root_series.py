@@ -25,6 +25,7 @@ from paper_repro.sections.asymptotics.claims.roots import Roots, dense_roots
 from paper_repro.sections.asymptotics.claims.whitening import whitening_series
 from paper_repro.verify.evidence import laurent, rate
 from paper_repro.verify.evidence.laurent import W, same
+from paper_repro.verify.evidence.rate import UNIFORMLY
 from paper_repro.verify.methods import shared_method
 from paper_repro.verify.model import Check, Evidence, Measurement
 from paper_repro.verify.registry import claim
@@ -127,8 +128,10 @@ $$\begin{aligned}
 \zeta_w &= w\sum_{k=0}^\infty
 \frac{96(2w)^k - 18432(4w)^k + 209952(6w)^k - 393216(8w)^k}{(k+7)!} \\
 &\quad + w\sum_{k=0}^\infty \frac{24(2w)^k - 1536(4w)^k + 5832(6w)^k}{(k+5)!}
-= -4w\,[1 + O(<order>)].
-\end{aligned}$$""",
+= -4w\,[1 + O(<order>)]
+\end{aligned}$$
+"""
+    + f"{UNIFORMLY}.",
     uses=("theorem-1",),
     argument=EVERY_ORDER,
 )
@@ -235,6 +238,7 @@ $$\begin{aligned}
 \end{aligned}$$""",
     uses=("step-linear-series", "step-zeta"),
     equations=(22,),
+    unchecked=r"The second member, which is the definition of $\alpha_1$ with $e^{-4w}$ taken out.",
     argument=r"""For symbolic $k$, the terms of $B$ follow the recursion of the binomial series,
 and the two sums in $\Delta_{1,w}$ are the tails of $S(w)$ and $e^{4w}$. With the sums as
 indeterminates, each line is then identical to the next. $B$ converges for

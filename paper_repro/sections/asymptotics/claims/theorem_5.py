@@ -26,7 +26,7 @@ from paper_repro.verify.evidence.read_back import REMAINDER
 from paper_repro.verify.evidence.tridiagonal import derivation_cases
 from paper_repro.verify.evidence.truth import Truth
 from paper_repro.verify.evidence.vocabulary import THETA
-from paper_repro.verify.model import Check, Erratum, Finding, Witness
+from paper_repro.verify.model import Check, Erratum, Finding
 from paper_repro.verify.registry import claim, claim_with_parts
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
@@ -202,21 +202,19 @@ def _expansion_check(settings: Settings, scope: Scope) -> Check:
 &\quad\times\Big[1 - \Big(2 - \frac{{2}}{{\sqrt3}}\Big)w + {_SQUARE_TERM} + O(<order>)\Big].
 \end{{aligned}}$$""",
         consequence=r"""The proof has this term one line earlier; without it the remainder is
-$O(w)$. The later uses are unharmed. Theorem 8 takes a second derivative in $\theta$, which the
-term changes only within the stated remainder, and the proof of Theorem 10 divides
-$\log\lvert R_{\theta,n}\rvert$ by $n$, which puts it within the $O(n^{-2})$ there.""",
+$O(w)$. No later conclusion changes. The proof of Theorem 10 divides
+$\log\lvert R_{\theta,n}\rvert$ by $n$, which puts the term within the $O(n^{-2})$ there. The proof
+of Theorem 8 takes a second derivative in $\theta$, which the term changes only within the stated
+remainder. That step has [a gap of its own](claim:step-determinant-curvature).""",
         summary=r"The bracket lacks the term $-(2-2/\sqrt3)w$, so its remainder is $O(w)$, "
         "not $O(w^2)$.",
         order="w^2",
     ),
 )
 def expansion(settings: Settings, scope: Scope) -> Finding:
-    theta, n = settings.theta, rate.ladder(settings)[0]
-    witness = Witness(
-        {"theta": theta, "n": n},
-        float(printed.bracket(theta / n, n, 3**0.5)),
-        float(true_bracket(theta, n)),
-        "bracket",
+    theta = settings.theta
+    witness = bracket_decay(settings, printed.bracket).witness(
+        theta, {"theta": theta}, "the bracket's remainder divided by $w$", lambda n: n / theta
     )
     as_printed = replace(_expansion_check(settings, scope), witness=witness)
     return Finding(as_printed, _expansion_check(settings, scope.repaired or scope))
@@ -234,7 +232,9 @@ def _penultimate_members(p: Notation, n: int, root3: arb, scope: Scope) -> tuple
     shown=showing(_penultimate_members),
     statement=r"""$$\lvert R_{\theta,n}\rvert = \frac{(2+\sqrt3)\,w^{3n-4}}{2\sqrt3}
 \Big[\frac{2(2+\sqrt3)(1 + \Delta_{1,w})}{3}\Big]^{n-2}
-\Big[1 - \frac{2(3+\sqrt3)\,w}{3(2+\sqrt3)} + O(<order>)\Big].$$""",
+\Big[1 - \frac{2(3+\sqrt3)\,w}{3(2+\sqrt3)} + O(<order>)\Big]$$
+"""
+    + f"{rate.UNIFORMLY}.",
     uses=("theorem-1", "eq-22"),
     argument=r"""By (22) the power is exactly that of the dominant term, so the last bracket is the
 Taylor expansion of that term's first factor, up to $O(q^n)$.""",

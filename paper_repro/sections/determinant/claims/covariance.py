@@ -23,7 +23,7 @@ PHI = 0.75
 X, Y = (0.125, 0.875, 0.5), (0.75, 0.25, 0.5625)
 
 
-def _functions() -> Any:
+def ball_functions() -> Any:
     """The special functions on balls, under SymPy's names."""
     return SimpleNamespace(
         pi=arb.pi(),
@@ -56,7 +56,7 @@ def _true_covariance(theta: tuple[float, ...], n: int) -> arb_mat:
 
 
 def _kronecker_product(theta: tuple[float, ...], n: int) -> arb_mat:
-    sites, fn = range(1, n + 1), _functions()
+    sites, fn = range(1, n + 1), ball_functions()
     factors = [
         np.array(
             [[covariance.correlation_entry(fn, arb(t), n, i, j) for j in sites] for i in sites]
@@ -90,7 +90,7 @@ $\phi\,(\theta_t^2+\omega^2)^{-\alpha-1/2}$.""",
 )
 def eq_2(settings: Settings) -> Check:
     def at(power: int) -> tuple[bool, float]:
-        alpha, fn = arb(2 * power - 1) / 2, _functions()
+        alpha, fn = arb(2 * power - 1) / 2, ball_functions()
         return _against_spectrum(
             settings, power, lambda *sites: covariance.matern(fn, alpha, arb(PHI), *sites)
         )
@@ -111,12 +111,13 @@ def eq_2(settings: Settings) -> Check:
     "eq-3",
     title="The covariance at smoothness 3/2",
     equations=(3,),
-    uses=("eq-2",),
+    uses=("eq-2", "step-bessel"),
     statement=r"""At $\alpha = 3/2$, (2) becomes
 $$\frac{\pi^d\phi^d}{2^d\theta_1^3\cdots\theta_d^3}\prod_{t=1}^d
 (1+\theta_t\lvert x_t-y_t\rvert)\,e^{-\theta_t\lvert x_t-y_t\rvert}.$$""",
+    reading="Where $x_t = y_t$, we read (2) as its limit.",
     argument="Both sides are products of one factor per axis, so the identity on one axis gives "
-    "every $d$. Where $x_t = y_t$, (2) is understood as its limit.",
+    "every $d$.",
 )
 def eq_3(settings: Settings) -> Check:
     phi, theta, gap = sympy.symbols("phi theta gap", positive=True)
@@ -124,7 +125,7 @@ def eq_3(settings: Settings) -> Check:
     special = covariance.once_differentiable(sympy, phi, [theta], [gap], [0])
     proved = sympy.expand(sympy.besselsimp(general) - special) == 0
     with ctx.workprec(BITS):
-        fn = _functions()
+        fn = ball_functions()
         passed, value = _against_spectrum(
             settings, 2, lambda *sites: covariance.once_differentiable(fn, arb(PHI), *sites)
         )
@@ -151,7 +152,7 @@ $$\Sigma = \frac{\pi^d\phi^d}{2^d\theta_1^3\cdots\theta_d^3}\bigotimes_{t=1}^d R
 )
 def kronecker(settings: Settings) -> Check:
     def holds(theta: tuple[float, ...], n: int) -> bool:
-        scale = covariance.variance(_functions(), arb(PHI), [arb(t) for t in theta])
+        scale = covariance.variance(ball_functions(), arb(PHI), [arb(t) for t in theta])
         printed, true = scale * _kronecker_product(theta, n), _true_covariance(theta, n)
         return all(map(balls.agree, printed.entries(), true.entries()))
 
@@ -196,7 +197,7 @@ def eq_5(settings: Settings) -> Check:
         product = _kronecker_product(theta, n)
         form = density.quadratic_form(product, _observations(theta, n))
         printed = covariance.twice_log_likelihood(
-            _functions(), arb(PHI), [arb(t) for t in theta], n, product.det(), form
+            ball_functions(), arb(PHI), [arb(t) for t in theta], n, product.det(), form
         )
         return balls.agree(printed, 2 * _true_log_density(theta, n))
 

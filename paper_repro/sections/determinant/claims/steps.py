@@ -7,7 +7,6 @@ from paper_repro.paper.notation import Index, Notation
 from paper_repro.verify.evidence import generating
 from paper_repro.verify.evidence.identity import identity
 from paper_repro.verify.evidence.truth import Truth
-from paper_repro.verify.model import Erratum
 from paper_repro.verify.registry import claim
 
 
@@ -50,21 +49,15 @@ def eq_7(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     "step-substitution",
     title="The convolution put into itself",
     uses=("eq-7",),
-    range=r"2 \le m \le n",
+    range=r"3 \le m \le n",
     statement=r"""Write $c = -\tau_{-1}$. For <range>,
 $$\begin{aligned}\lvert R_{\theta,n;m}\rvert &= \tau^*_{m-2}c^{m-2}+\tau_{m-3}\tau^*_0c^{m-3}
 +\sum_{k=3}^{m-1}\tau_{m-k-1}c^{m-k-1}\lvert R_{\theta,n;k}\rvert\\
 &= \tau^*_{m-2}c^{m-2}+\tau_{m-3}\tau^*_0c^{m-3}+\sum_{k=3}^{m-1}\tau_{m-k-1}c^{m-k-1}\\
 &\qquad\times\Bigl\{\tau^*_{k-2}c^{k-2}+\tau_{k-3}\tau^*_0c^{k-3}
 +\sum_{l=3}^{k-1}\tau_{k-l-1}c^{k-l-1}\lvert R_{\theta,n;l}\rvert\Bigr\}.\end{aligned}$$""",
-    erratum=Erratum(
-        "slip",
-        "The two lines after (7) are stated for the whole range of (7).",
-        "They need <range>. They split off the first term of the sum in (7), and at the smallest "
-        "size that sum is empty.",
-        "None: the third line, a double sum, takes the term back in and holds on the whole range.",
-        range=r"m \ge 3",
-    ),
+    reading=r"The paper states no range for these two lines. We take $m \ge 3$, where the sum in "
+    "(7) has the first term that they split off.",
 )
 @identity()
 def substitution(p: Notation, r: Truth, n: Index, m: Index) -> Any:
@@ -183,6 +176,7 @@ $$\frac{\tau_k^*}{u^k}-\frac{\tau^*_{k-1}}{u^{k-1}} = w-wu^2-w^2u^2,\qquad
 \frac{\tau_k}{u^k}-\frac{\tau_{k-1}}{u^{k-1}} = w-2wu^2+wu^4.$$
 With its first value, each generating function is $\text{(first value)}/(1-z)
 +\text{(difference)}\,z/(1-z)^2$.""",
+    unchecked="The two displays between, which subtract each shifted series from itself.",
 )
 @identity()
 def tau_differences(p: Notation, r: Truth, n: Index, k: Index) -> Any:

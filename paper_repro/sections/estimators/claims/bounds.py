@@ -3,7 +3,6 @@
 import bisect
 import math
 
-import sympy
 from flint import arb, ctx
 
 from paper_repro.oracle.expected_likelihood import Point, Truth
@@ -15,7 +14,6 @@ from paper_repro.sections.estimators.claims.comparison import (
     SETTING,
     SETTING_TEXT,
     TRUTH,
-    D,
     Ratio,
     WholeSieve,
 )
@@ -27,7 +25,6 @@ from paper_repro.sections.estimators.claims.points import (
     long_ladder,
     truth_and_rivals,
 )
-from paper_repro.simulation.design import Counterexample
 from paper_repro.verify.model import Check, Erratum, Evidence, Finding, Measurement, Witness
 from paper_repro.verify.registry import claim
 from paper_repro.verify.scope import Scope
@@ -88,10 +85,14 @@ $$\begin{aligned}B={}&-\log\frac{\tilde\phi^d}{\bar\phi^d}
 -3\log\frac{\bar\theta_1\cdots\bar\theta_d}{\tilde\theta_1\cdots\tilde\theta_d}
 -\frac1n\sum_{t=1}^d\log\frac{\lvert R_{\tilde\theta_t,n}\rvert}{\lvert R_{\bar\theta_t,n}\rvert}\\
 &-\frac{E\,T_{\tilde\theta}}{\tilde\phi^d}+\frac{E\,T_{\bar\theta}}{\bar\phi^d}
--\frac{2\log\varepsilon}{n^d}.\end{aligned}$$
-
-We read a stray $\bar\theta_1$ in the first term of the variance as $\tilde\theta_1$.""",
-    uses=("step-log-likelihood-ratio",),
+-\frac{2\log\varepsilon}{n^d}.\end{aligned}$$""",
+    reading=r"We read a stray $\bar\theta_1$ in the first term of the variance as "
+    r"$\tilde\theta_1$.",
+    uses=("step-log-likelihood-ratio", "step-union-bound"),
+    written_proof=r"""By the [union bound](claim:step-union-bound), the probability is at most the
+sum of $P\{V-E\,V\le B\}$, where $V$ is the difference in the variance. If $B<0$, each event implies
+$\lvert V-E\,V\rvert\ge\lvert B\rvert$, and Chebyshev's inequality bounds its probability by
+$B^{-2}\,\mathrm{Var}\,V$. $\square$""",
     equations=(28,),
     erratum=Erratum(
         "substantive",
@@ -185,11 +186,12 @@ def _printed_gap(scope: Scope) -> Check:
 uniformly over $\Omega_{n,\varepsilon}$,
 
 $$B^{-2}=\Bigl\{f(s)+\frac sn\sum_tg(\theta_t,\tilde\theta_t)-f(\bar s)
--\frac{\bar s}n\sum_tg(\theta_t,\bar\theta_t)+O(n^{-2})\Bigr\}^{-2}\le O(<order>).$$
-
-Only the bound on $B^{-2}$ is checked here. The middle member is not: it is the expansion before
-(29), used twice, and needs the same repair. We read the first expectation in $B$, misprinted here,
-as it stands in (28).""",
+-\frac{\bar s}n\sum_tg(\theta_t,\bar\theta_t)+O(n^{-2})\Bigr\}^{-2}\le O(<order>).$$""",
+    reading="We read the first expectation in $B$, misprinted here, as it stands in (28).",
+    unchecked="The middle member. It is the expansion before (29), used twice, and needs the same "
+    "repair.",
+    written_proof=r"The repair is the conclusion of step 3 in the "
+    r"[proof of Theorem 10](claim:theorem-10). $\square$",
     uses=("step-divergence-expansion", "step-f-and-g"),
     equations=(29,),
     argument=r"$f(s)-f(\bar s)$ can be negative and of order $n^{-2\nu}$, which for $\nu<1/2$ "
@@ -203,8 +205,9 @@ as it stands in (28).""",
         r"with $B\le-c/n$ on all of $\Omega_{n,\varepsilon}$ for large $n$. This is step 3 of "
         "the proof of Theorem 10.",
         consequence="None beyond that for Theorem 10's first display.",
-        summary=r"The bound can fail when $\bar\phi$ is the less likely neighbour of $\phi$ on the "
-        "sieve. That is usually the farther one, but close to a tie it can be the nearer.",
+        summary=r"For $\nu<1/2$, the bound can fail when $\bar\phi$ is the less likely neighbour "
+        r"of $\phi$ on the sieve. That is usually the farther one, but close to a tie it can be "
+        "the nearer.",
         follows_from="theorem-10/likelihood-ratio",
     ),
 )
@@ -240,7 +243,10 @@ def gap(settings: Settings, scope: Scope) -> Finding:
     statement=r"""$$\operatorname{Var}\Bigl\{\frac{T_{\tilde\theta}}{\tilde\phi^d}
 -\frac{T_{\bar\theta}}{\bar\phi^d}\Bigr\}
 \le2\operatorname{Var}\frac{T_{\tilde\theta}}{\tilde\phi^d}
-+2\operatorname{Var}\frac{T_{\bar\theta}}{\bar\phi^d}=O(<order>).$$""",
++2\operatorname{Var}\frac{T_{\bar\theta}}{\bar\phi^d}=O(<order>)$$
+
+as $n\to\infty$, uniformly over both points in the box.""",
+    written_proof=r"This is step 4 in the [proof of Theorem 10](claim:theorem-10). $\square$",
     uses=("eq-27",),
     equations=(30,),
 )
@@ -267,45 +273,3 @@ def variance(settings: Settings, scope: Scope) -> Check:
         f"and show an order in $1/n$ within 0.1 of $d$. {EXACT_MOMENTS}"
     )
     return Check(passed, Evidence.RATE, method, {"n": sizes}, measurements)
-
-
-def _rival_count(d: int, nu: float, n: int) -> int:
-    axis = sieve.sieve_axis(n, nu, *Counterexample.box)
-    near = sum(not sieve.is_far(value, TRUTH[1], EPSILON) for value in axis)
-    return len(axis) ** (d + 1) - near ** (d + 1)
-
-
-@claim(
-    "step-sieve-sum",
-    title="The sum over the sieve vanishes",
-    order=r"n^{(d+1)\nu-d+2}",
-    statement=r"""For $0<\nu<(d-2)/(d+1)$,
-
-$$\sum_{\Omega_{n,\varepsilon}}O(n^{-d+2})=O\bigl(<order>\bigr)\to0.$$""",
-    uses=("step-sieve-estimator",),
-)
-def sieve_sum(settings: Settings, scope: Scope) -> Check:
-    d, nu = sympy.symbols("d nu", positive=True)
-    vanishes_below_the_limit = (
-        sympy.cancel(sieve.tail_exponent(d, sieve.nu_limit(d))) == 0
-        and sieve.tail_exponent(d, nu).diff(nu).is_positive
-    )
-    sizes, exponents = (10**12, 10**18), {}
-    for dimension in (D, D + 1):
-        first, last = (_rival_count(dimension, NU, n) * n ** (2 - dimension) for n in sizes)
-        exponents[dimension] = math.log(last / first) / math.log(sizes[1] / sizes[0])
-    is_shown = all(
-        math.isclose(scope.size(n=2, d=k, **{r"\nu": arb(NU)}), 2 ** sieve.tail_exponent(k, NU))
-        for k in exponents
-    )
-    return Check(
-        bool(vanishes_below_the_limit)
-        and is_shown
-        and all(abs(value - sieve.tail_exponent(k, NU)) < 0.01 for k, value in exponents.items()),
-        Evidence.RATE,
-        r"The points of $\Omega_{n,\varepsilon}$ are counted at two sizes, and the count times "
-        r"$n^{2-d}$ must grow with the printed exponent, to 0.01. SymPy finds that this exponent "
-        r"rises with $\nu$ and is zero at $(d-2)/(d+1)$.",
-        {"n": list(sizes), "nu": NU},
-        {f"exponent at d = {k}": Measurement(value, 1e-3) for k, value in exponents.items()},
-    )

@@ -5,6 +5,7 @@ import itertools
 import math
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
 from flint import ctx
@@ -100,6 +101,22 @@ def against_farther_neighbour(n: int) -> Ratio:
     axis = sieve.sieve_axis(n, NU, *Counterexample.box)
     nearer, farther = sorted(axis, key=lambda value: abs(value - TRUTH[0]))[:2]
     return Ratio(n, (nearer, *Counterexample.rival_theta), (farther, *Counterexample.theta))
+
+
+def lopsided_ratios(settings: Settings) -> list[Ratio]:
+    return list(map(against_farther_neighbour, lopsided_sizes(settings)))
+
+
+def diverges(ratios: list[Ratio]) -> bool:
+    """Whether the theorem admits them all, and the chance of a ratio below ε falls to nothing."""
+    *earlier, last = (ratio.most_chance_below_epsilon for ratio in ratios)
+    return all(ratio.is_allowed for ratio in ratios) and last < min(1e-6, *earlier)
+
+
+def place_of(ratios: list[Ratio]) -> dict[str, Any]:
+    """Where a witness along these ratios lies."""
+    last = {"last point of comparison": list(ratios[-1].bar), "last rival": list(ratios[-1].rival)}
+    return {"n": [ratio.n for ratio in ratios], **last, **WITNESSED_AT}
 
 
 class WholeSieve:

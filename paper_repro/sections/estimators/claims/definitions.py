@@ -10,12 +10,13 @@ from flint import arb, ctx
 
 import paper_repro as pr
 from paper_repro.oracle import dense_grid
-from paper_repro.oracle.expected_likelihood import Point
+from paper_repro.oracle.expected_likelihood import Point, Truth
 from paper_repro.paper import scale, sieve
 from paper_repro.sections.estimators.claims.points import (
     BITS,
     agree,
     candidate,
+    expected,
     small_grids,
     truth_and_rivals,
 )
@@ -119,8 +120,8 @@ $$\Omega_n=\Bigl\{\Bigl(\frac{i_0}{n^\nu},\dots,\frac{i_d}{n^\nu}\Bigr):
 \beta_{0,t}\le\frac{i_t}{n^\nu}\le\beta_{1,t},\ i_t\text{ an integer},\ 0\le t\le d\Bigr\},$$
 
 and the estimator $(\hat\phi,\hat\theta)$ is its most likely point. $\Omega_{n,\varepsilon}$ holds
-the points that miss the truth by $\varepsilon$ or more in some coordinate. We read the upper bound
-of $\phi$, printed as $\beta_{0,1}$, as $\beta_{1,0}$.""",
+the points that miss the truth by $\varepsilon$ or more in some coordinate.""",
+    reading=r"We read the upper bound of $\phi$, printed as $\beta_{0,1}$, as $\beta_{1,0}$.",
     uses=("eq-5",),
     argument="This is a definition. The check shows that the estimator simulated below is this "
     "one.",
@@ -171,6 +172,51 @@ def log_likelihood_ratio(settings: Settings) -> Check:
         passed,
         Evidence.CERTIFIED,
         "Compared to 20 digits with the dense normal density, in ball arithmetic.",
+        {"(d, n)": small_grids(settings)},
+        {"value at d = 3": Measurement(float(sides[2][1]), 1e-7)},
+    )
+
+
+def _centred_events(settings: Settings) -> Iterator[tuple[arb, arb]]:
+    """By how much the printed event fails, and by how much the first does, in the same unit."""
+    for d, n in small_grids(settings):
+        truth, rivals = truth_and_rivals(settings, d)
+        x, law = tuple(_data(truth, n).ravel().tolist()), Truth(truth, n)
+        seen = [candidate(p, n, dense_grid.quadratic_form(p[1:], n, x)) for p in rivals[:2]]
+        bar, tilde = (expected(law, p) for p in rivals[:2])
+        centred = sieve.centred_difference(arb.pi(), n, seen[0], seen[1], bar, tilde)
+        above, below = (dense_grid.log_likelihood(p, n, x) for p in rivals[:2])
+        epsilon = arb(1) / 8
+        excess = centred - sieve.brace(arb.pi(), n, bar, tilde, epsilon)
+        yield excess, 2 * (above - below + epsilon.log()) / n**d
+
+
+@claim(
+    "step-union-bound",
+    title="The union bound over the sieve",
+    statement=r"""With $V=T_{\tilde\theta}/\tilde\phi^d-T_{\bar\theta}/\bar\phi^d$,
+$\Lambda=\log[L_n(\tilde\phi,\tilde\theta)/L_n(\bar\phi,\bar\theta)]$ and $B$ as in (28),
+
+$$\begin{aligned}P\Bigl\{\sup_{\Omega_{n,\varepsilon}}\Lambda\ge\log\varepsilon\Bigr\}
+&=P\Bigl\{\bigcup_{\Omega_{n,\varepsilon}}\{\Lambda\ge\log\varepsilon\}\Bigr\}
+\le\sum_{\Omega_{n,\varepsilon}}P\{-\Lambda\le-\log\varepsilon\}\\
+&=\sum_{\Omega_{n,\varepsilon}}P\{V-E\,V\le B\}.\end{aligned}$$""",
+    uses=("step-log-likelihood-ratio",),
+    written_proof=r"""The sieve is finite, so the supremum reaches $\log\varepsilon$ exactly if one
+point does. The probability of a union is at most the sum of the probabilities. By the
+[formula for the ratio](claim:step-log-likelihood-ratio),
+$V-E\,V-B=2n^{-d}(\log\varepsilon-\Lambda)$, so the last two sums are over the same events.
+$\square$""",
+)
+def union_bound(settings: Settings) -> Check:
+    with ctx.workprec(BITS):
+        sides = list(_centred_events(settings))
+        passed = all(itertools.starmap(agree, sides))
+    return Check(
+        passed,
+        Evidence.CERTIFIED,
+        r"Only the last equality has something to compute. On fixed data, $V-E\,V-B$ must equal "
+        r"$2n^{-d}(\log\varepsilon-\Lambda)$ from the dense normal density, to 20 digits.",
         {"(d, n)": small_grids(settings)},
         {"value at d = 3": Measurement(float(sides[2][1]), 1e-7)},
     )

@@ -47,14 +47,11 @@ def _decay(member: Member, settings: Settings, order: int) -> Decay:
     return power_decay(remainder, mismatches(settings, (3, 4)), long_ladder(settings), order)
 
 
-def _witness(member: Member, decay: Decay) -> Witness:
-    """The first size, at the pair that is left with the largest remainder at the last."""
+def _witness(decay: Decay) -> Witness:
+    """At the pair that is left with the largest remainder."""
     _, pair = max(zip((abs(row[-1]) for row in decay.remainders), decay.points, strict=True))
-    n = decay.sizes[0]
-    with ctx.workprec(BITS):
-        sides = _value(member, pair, n), Truth(pair[0], n).divergence(pair[1])
-    at = {"n": n, "(phi, theta)": list(pair[0]), "rival": list(pair[1])}
-    return Witness(at, float(sides[0]), float(sides[1]), "the divergence $D_n$")
+    at = {"(phi, theta)": list(pair[0]), "rival": list(pair[1])}
+    return decay.witness(pair, at, "$n$ times the formula's excess over $D_n$", lambda n: n)
 
 
 def _check(members: list[Member], settings: Settings, scope: Scope, method: str) -> Check:
@@ -62,7 +59,7 @@ def _check(members: list[Member], settings: Settings, scope: Scope, method: str)
     for member in members:
         decay = _decay(member, settings, scope.power())
         if not decay.passed:
-            return decay.check(method, _OVER, _witness(member, decay))
+            return decay.check(method, _OVER, _witness(decay))
     return decay.check(method, _OVER)
 
 
@@ -83,7 +80,7 @@ _LATER_MEMBERS: list[Member] = [
     statement=r"""Let $D_n(\tilde\phi,\tilde\theta)
 =2n^{-d}E\log[L_n(\phi,\theta)/L_n(\tilde\phi,\tilde\theta)]$, $s=\phi^d/\tilde\phi^d$,
 $r_t=\tilde\theta_t/\theta_t$ and $M_t=R_{\tilde\theta_t,n}^{-1}R_{\theta_t,n}$. The chain before
-(29) equates these expressions for $D_n$, up to $O(<order>)$:
+(29) equates these expressions for $D_n$, up to $O(<order>)$ uniformly on the box:
 
 $$\begin{aligned}
 &\log\frac{\tilde\phi^d}{\bar\phi^d}-3\sum_t\log r_t

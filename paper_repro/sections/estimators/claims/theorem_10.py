@@ -66,9 +66,9 @@ def simulated_ratios(settings: Settings, case: Case) -> dict[str, np.ndarray]:
 
 
 def _printed_ratio(settings: Settings, cases: list[Case]) -> Check:
-    ratios = list(map(comparison.against_farther_neighbour, comparison.lopsided_sizes(settings)))
+    ratios = comparison.lopsided_ratios(settings)
     chances = [ratio.most_chance_below_epsilon for ratio in ratios]
-    diverges = all(ratio.is_allowed for ratio in ratios) and chances[-1] < min(1e-6, *chances[:-1])
+    diverges = comparison.diverges(ratios)
     p_values = []
     for case, ratio in zip(cases, ratios, strict=False):
         logs, (mean, variance) = simulated_ratios(settings, case), ratio.moments
@@ -78,12 +78,8 @@ def _printed_ratio(settings: Settings, cases: list[Case]) -> Check:
     # If simulation and exact moments disagree, the fault is ours and there is no witness.
     witness = None
     if diverges and monte_carlo.accepts(p_values):
-        first = next(ratio for ratio in ratios if ratio.most_chance_below_epsilon < 0.1)
-        at = {"n": first.n, "point of comparison": list(first.bar), "rival": list(first.rival)}
-        quantity = r"the expected log-likelihood ratio, against its bound $\log\varepsilon$"
-        witness = Witness(
-            at | comparison.WITNESSED_AT, math.log(EPSILON), first.moments[0], quantity
-        )
+        quantity = "the limit of the probability, against our upper bound on it at the last size"
+        witness = Witness(comparison.place_of(ratios), 1.0, chances[-1], quantity)
     simulated = simulated_ratios(settings, cases[0])["rival"]
     return Check(
         not diverges,
@@ -168,13 +164,12 @@ tends to 0.""",
         "shows in three places: the $B$ of (28) can be positive, so that Chebyshev's inequality "
         "does not apply; $B$ passes close to zero as $n$ grows, against (29); and the ratio in the "
         "display can diverge. The same choice repairs all three. The conclusion is untouched: "
-        "consistency needs the display for one point of comparison only. The written proof also "
-        r"shows that the repaired $\bar\phi$ is the nearer neighbour except close to a tie, and "
-        r"that always taking the nearer one is not enough when $\nu\le1/3$, as it always is in "
-        "three dimensions.",
-        summary=r"The point of comparison $\bar\phi$ must be the more likely neighbour of $\phi$ "
-        "on the sieve, or else (28), (29) and the bound on the likelihood ratio can fail. The "
-        "estimator is still consistent.",
+        "consistency needs the display for one point of comparison only. A finer sieve needs less "
+        r"care, as the written proof shows. The nearer neighbour is enough exactly when $\nu>1/3$, "
+        r"which needs $d\ge4$. For $\nu>1/2$, which needs $d\ge6$, the display holds as printed.",
+        summary=r"For $\nu<1/2$, which is always so for $d\le5$, the bound on the likelihood ratio "
+        r"can fail at some of the points of comparison that the theorem allows. It holds at the "
+        r"more likely neighbour of $\phi$ on the sieve. The estimator is still consistent.",
     ),
 )
 def likelihood_ratio(settings: Settings, scope: Scope) -> Finding:
@@ -209,6 +204,14 @@ def _chance_to_beat(law: Truth, point: Point, best: Point) -> float:
     with ctx.workprec(BITS):
         z = law.log_ratio_mean(point, best) / law.log_ratio_variance(point, best).sqrt()
     return float(stats.norm.cdf(float(z)))
+
+
+def is_on_sieve(case: Case, estimates: np.ndarray) -> bool:
+    """Whether each row is a point of Ω_n."""
+    return all(
+        np.isclose(column[:, None], axis, rtol=1e-12, atol=0).any(axis=1).all()
+        for column, axis in zip(estimates.T, _axes(case), strict=True)
+    )
 
 
 def sieve_test(case: Case, estimates: np.ndarray) -> float:
@@ -248,10 +251,13 @@ def consistency(settings: Settings, scope: Scope) -> Check:
             stays_near &= bool(steps < NEAR_STEPS)
         error = float(steps) * _spacing(case)
         measurements[f"error of the best point at n = {case.n}, d = {d}"] = Measurement(error, 1e-6)
+    cases = [case for ladder in ladders for case in ladder]
+    on_sieve = all(is_on_sieve(case, results(settings, case)) for case in cases)
     return Check(
-        stays_near and monte_carlo.accepts(p_values),
+        on_sieve and stays_near and monte_carlo.accepts(p_values),
         Evidence.SIMULATED,
-        "The sieve estimator is simulated in $d=3$ and $4$ over growing $n$. From the second size "
+        "The sieve estimator is simulated in $d=3$ and $4$ over growing $n$. Every estimate "
+        "must be a point of the printed sieve. From the second size "
         rf"on, it must lie within {NEAR_STEPS} steps of $n^{{-\nu}}$ of the truth in every "
         "coordinate, with probability 0.99 or more. It is also tested against exact moments: of "
         f"the sieve points within {SEARCH_STEPS} steps, one has the largest expected "

@@ -33,6 +33,8 @@ from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
 
 DIMENSIONS = (1, 2, 3)
+# The simulation shows nothing about a wrong θ unless the estimator is told one.
+ASSUMED_OVER_TRUE = 1.5
 Arguments = tuple[int, arb, list[arb], list[arb]]
 
 
@@ -128,6 +130,8 @@ def consistency(settings: Settings) -> Check:
     for ladder in ladders:
         errors = []
         for case in ladder:
+            if not np.allclose(case.assumed_theta, np.multiply(ASSUMED_OVER_TRUE, case.theta)):
+                raise ValueError(f"the assumed θ of {case} is not 50% too large")
             estimates = results(settings, case)
             p_values += monte_carlo.moment_tests(standardised(case, estimates))
             errors.append(root_mean_square(estimates / case.phi - 1)[0][0])
@@ -172,6 +176,7 @@ $c=\phi^d\prod_t(\tilde\theta_t/\theta_t)^3$,
 $$E\,T_{\tilde\theta}=\frac{c}{n^d}\operatorname{tr}M=c\prod_{t=1}^d\frac{\operatorname{tr}M_t}n,
 \qquad E\,T_{\tilde\theta}^2=\frac{2c^2}{n^{2d}}\operatorname{tr}M^2
 +\frac{c^2}{n^{2d}}(\operatorname{tr}M)^2.$$""",
+    reading=r"We read $R_{\tilde\theta,n}$ in the first Kronecker product with the index $t$.",
 )
 def moments_as_traces(settings: Settings) -> Check:
     passed = True
@@ -205,6 +210,8 @@ $$\operatorname{Var}T_{\tilde\theta}
 =\frac{2c^2}{n^d}\prod_{t=1}^d\frac{\operatorname{tr}M_t^2}n.$$
 
 The closing $O(n^{-d})$ is checked as part of Theorem 9.""",
+    unchecked="That this order is uniform on the box. Our "
+    "[bound on the variance](claim:extension-scale-bounds) shows it.",
     uses=("step-scale-moments", "lemma-A.7"),
     equations=(27,),
 )

@@ -8,5 +8,5 @@ NOTATION_SLIPS: list[tuple[str, str, str, str]] = [
     ("lemma-A.5", "The statement of Lemma A.5", _HAT, _TILDE),
     ("eq-34", "The left side of (34)", _HAT, _TILDE),
     ("eq-35", "The left side of (35)", _HAT, _TILDE),
-    ("lemma-A.7", "The proof of Lemma A.7", _HAT, _TILDE),
+    ("step-square-centre", "The proof of Lemma A.7", _HAT, _TILDE),
 ]

@@ -15,6 +15,7 @@ from paper_repro.verify.settings import Settings
 PHI_VALUE = 0.7
 DIMENSIONS = (1, 2, 3)
 EVEN, ODD, BOTH = (0,), (1,), (0, 1)
+HAT_AS_TILDE = r"The transcription has a $\hat\theta$, undefined here. We read $\tilde\theta$."
 
 
 def small_grids(settings: Settings) -> list[tuple[tuple[float, ...], int]]:

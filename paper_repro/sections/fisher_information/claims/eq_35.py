@@ -15,7 +15,7 @@ from paper_repro.paper.notation import Notation
 from paper_repro.sections.asymptotics.claims.root_expansions import ANALYTIC, series_notation
 from paper_repro.sections.asymptotics.claims.roots import dense_roots
 from paper_repro.sections.asymptotics.claims.theorem_5 import geometric_base
-from paper_repro.sections.fisher_information.claims.comparison import over_pairs
+from paper_repro.sections.fisher_information.claims.comparison import HAT_AS_TILDE, over_pairs
 from paper_repro.verify.evidence import laurent, rate
 from paper_repro.verify.evidence.balls import TIGHT_BITS, agree
 from paper_repro.verify.evidence.confirmation import confirmed, proof
@@ -66,9 +66,14 @@ F_2 &= \frac{r_2^{-1}[1 + (i-3)\tilde w] - r_2^{-2}[1 + (i-2)\tilde w] - r_2^{3-
 + r_2^{2-i}(1 + 2\tilde w)}{(1 - r_2)^2}, \\
 G_l &= \frac{r_l^{i+2}(1 + 2\tilde w) - r_l^{i+3}(1 + \tilde w) - r_l^n[1 + (n-i)\tilde w]
 + r_l^{n+1}[1 + (n-i-1)\tilde w]}{(1 - r_l)^2}.
-\end{aligned}$$""",
+\end{aligned}$$
+
+"""
+    f"This holds {rate.UNIFORMLY_IN_BOTH}, and over $i$.",
     uses=("theorem-7", "step-geometric-ratios"),
     equations=(35,),
+    reading=HAT_AS_TILDE,
+    unchecked="The middle member, which writes the entry out as a row times a column.",
     order="s^n",
     range=r"5 \le i \le n-2",
     argument=r"""By (21), $s^n$ and $q^n$ are of the same order, where
@@ -104,7 +109,8 @@ def interior_entry(settings: Settings, scope: Scope) -> Check:
 
 $$r_{\alpha_l} = \frac{e^{-\tilde w}\tau_{-1}}{(b + \tau_{-1}u)\alpha_l}
 = \frac{e^{-\tilde w}u}{\alpha_l}, \qquad r_{\alpha_1} = -\frac{1 + O(<order>)}{2+\sqrt3},
-\qquad r_{\alpha_2} = -\frac{1 + O(<order>)}{2-\sqrt3}.$$""",
+\qquad r_{\alpha_2} = -\frac{1 + O(<order>)}{2-\sqrt3}$$"""
+    f"\n{rate.UNIFORMLY_IN_BOTH}.",
     uses=("theorem-1",),
     order="n^{-1}",
     argument=ANALYTIC + r" The factor $e^{-\tilde w}$ is $1 + O(n^{-1})$ in the same way.",

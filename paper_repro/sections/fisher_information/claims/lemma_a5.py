@@ -6,6 +6,7 @@ from paper_repro.oracle.traces import ratio_diagonals, ratio_trace
 from paper_repro.paper import trace_expansions as printed
 from paper_repro.sections.fisher_information.claims.comparison import (
     BOTH,
+    HAT_AS_TILDE,
     ODD,
     over_pairs,
     with_derivation,
@@ -19,7 +20,7 @@ from paper_repro.sections.fisher_information.claims.derivation import (
 from paper_repro.sections.fisher_information.claims.diagonal import diagonal_series
 from paper_repro.sections.fisher_information.claims.shown import OTHER, showing_trace
 from paper_repro.sections.fisher_information.claims.trace_remainder import REMAINDER_ID, with_bound
-from paper_repro.verify.evidence import laurent, vocabulary
+from paper_repro.verify.evidence import laurent, rate, vocabulary
 from paper_repro.verify.evidence.balls import agree
 from paper_repro.verify.evidence.branch_free import on_symbols
 from paper_repro.verify.evidence.confirmation import confirmed
@@ -29,7 +30,11 @@ from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
 
 _SYMBOLS = (laurent.w, laurent.rho, laurent.root3)
-_SETTING = r"With $M = R_{\tilde\theta,n}R_{\theta,n}^{-1}$ and $\rho = \tilde\theta/\theta$,"
+_SETTING = (
+    r"Write $M = R_{\tilde\theta,n}R_{\theta,n}^{-1}$, $\rho = \tilde\theta/\theta$ and "
+    rf"$m_n = \lfloor (n+3)/2\rfloor$. Then {rate.UNIFORMLY_IN_BOTH},"
+)
+_ROW_TIMES_COLUMN = "The middle member, which writes the entry out as a row times a column."
 
 
 def _w_and_rho(theta: float, other: float, n: int) -> tuple[arb, arb]:
@@ -47,9 +52,8 @@ def _entry(theta: float, other: float, n: int, i: int) -> arb:
 and $\tilde\theta$ in a compact interval of $(0,\infty)$,
 
 $$\frac1n\operatorname{tr}(R_{\theta,n}^{-1}R_{\tilde\theta,n})
-= \rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1) + \frac{1 + \rho^2 - 2\rho^3}{n} + O(<order>).$$
-
-We read the undefined $\hat\theta$, here and in the proof, as $\tilde\theta$.""",
+= \rho^3 - \frac w4(3\rho^4 - 2\rho^2 - 1) + \frac{1 + \rho^2 - 2\rho^3}{n} + O(<order>).$$""",
+    reading=HAT_AS_TILDE,
     uses=("theorem-6", "theorem-7", "eq-34", "eq-36", "eq-37", "eq-38", "step-trace-assembly"),
     order="n^{-2}",
     shown=showing_trace(
@@ -84,6 +88,8 @@ M_{n,n} = M_{1,1} &= \frac{3(70226 + 40545\sqrt3)}{(664626 + 383722\sqrt3)\,w}(1
 \end{aligned}$$""",
     uses=("theorem-6",),
     equations=(34,),
+    reading=HAT_AS_TILDE,
+    unchecked=_ROW_TIMES_COLUMN,
     order="n^{-1}",
 )
 def end_entry(settings: Settings, scope: Scope) -> Check:
@@ -102,7 +108,7 @@ def end_entry(settings: Settings, scope: Scope) -> Check:
     "eq-36",
     title="The sum over half of the interior",
     statement=_SETTING
-    + r""" and $m_n = \lfloor (n+3)/2\rfloor$,
+    + r"""
 
 $$\begin{aligned}
 \sum_{i=m_n}^{n-2} M_{i,i}
@@ -168,6 +174,7 @@ M_{n-1,n-1} &= \frac{3(3351044259 + 1934726305\sqrt3)}{(25012534866 + 1444099373
 \end{aligned}$$""",
     uses=("theorem-6", "theorem-7"),
     equations=(38,),
+    unchecked=_ROW_TIMES_COLUMN,
     order="n^{-1}",
 )
 def penultimate_entry(settings: Settings, scope: Scope) -> Check:
@@ -183,7 +190,7 @@ def penultimate_entry(settings: Settings, scope: Scope) -> Check:
     "step-trace-assembly",
     title="Adding up the diagonal",
     statement=_SETTING
-    + r""" and $\mathcal I$ the indicator of $m_n = (n+3)/2$,
+    + r""" with $\mathcal I$ the indicator of $m_n = (n+3)/2$,
 
 $$\begin{aligned}
 \frac1n\sum_{i=1}^n M_{i,i}

@@ -122,6 +122,7 @@ $$\frac1n\operatorname{tr}[(R^{-1})'R] = -\frac1n\operatorname{tr}(R^{-1}R')
 = \frac1n\sum_{i,j}\frac{(i-j)^2we^{-\lvert i-j\rvert w}}{n}(R^{-1})_{j,i}.$$""",
     uses=("eq-41",),
     equations=(39,),
+    unchecked="The member between the last two, which writes the trace out as a double sum.",
 )
 def first_identity(settings: Settings) -> Check:
     def forms(n: int) -> list[arb]:
@@ -146,6 +147,7 @@ def first_identity(settings: Settings) -> Check:
 $$\frac1n\operatorname{tr}[(R^{-1})''R]
 = \frac2n\operatorname{tr}(R^{-1}R'R^{-1}R') - \frac1n\operatorname{tr}(R^{-1}R'').$$""",
     equations=(40,),
+    unchecked="The middle member, which writes the trace out as the sum of the diagonal.",
 )
 def second_identity(settings: Settings) -> Check:
     def forms(n: int) -> list[arb]:

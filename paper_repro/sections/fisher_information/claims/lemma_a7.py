@@ -4,7 +4,12 @@ from flint import arb, ctx
 
 from paper_repro.oracle import traces
 from paper_repro.paper import trace_expansions as printed
-from paper_repro.sections.fisher_information.claims.comparison import BOTH, ODD, over_pairs
+from paper_repro.sections.fisher_information.claims.comparison import (
+    BOTH,
+    HAT_AS_TILDE,
+    ODD,
+    over_pairs,
+)
 from paper_repro.verify.evidence import rate, vocabulary
 from paper_repro.verify.evidence.confirmation import confirmed
 from paper_repro.verify.evidence.read_back import REMAINDER, Sample
@@ -13,7 +18,10 @@ from paper_repro.verify.registry import claim, written_proof
 from paper_repro.verify.scope import Scope
 from paper_repro.verify.settings import Settings
 
-_SETTING = r"With $Q = (R_{\theta,n}^{-1}R_{\tilde\theta,n})^2$ and $\rho = \tilde\theta/\theta$,"
+_SETTING = (
+    r"Write $Q = (R_{\theta,n}^{-1}R_{\tilde\theta,n})^2$ and $\rho = \tilde\theta/\theta$. "
+    f"Then {rate.UNIFORMLY_IN_BOTH},"
+)
 
 
 def _entries(theta: float, other: float, n: int, first: int, last: int) -> arb:
@@ -40,9 +48,7 @@ def _shown(scope: Scope) -> list[Sample]:
     statement=r"""As $n \to \infty$, uniformly for $\theta$ and $\tilde\theta$ in a compact interval
 of $(0,\infty)$,
 
-$$\frac1n\operatorname{tr}[(R_{\theta,n}^{-1}R_{\tilde\theta,n})^2] = O(<order>).$$
-
-We read the undefined $\hat\theta$ in the proof as $\tilde\theta$.""",
+$$\frac1n\operatorname{tr}[(R_{\theta,n}^{-1}R_{\tilde\theta,n})^2] = O(<order>).$$""",
     uses=("step-product-symmetry", "step-square-centre", "step-square-bounds"),
     argument=r"""A bounded quantity may still be climbing to its limit at these sizes. So what is
 measured is the stronger statement that it is $(\tilde\theta/\theta)^6 + O(n^{-1})$.""",
@@ -106,6 +112,7 @@ indicator of $m_n = (n+3)/2$,
 $$\frac1n\operatorname{tr}Q = \frac2n\sum_{i=m_n}^n Q_{i,i}
 + \frac{\rho^6\mathcal I + O(<order>)}{n}.$$""",
     uses=("theorem-6", "theorem-7", "step-product-symmetry"),
+    reading=HAT_AS_TILDE,
 )
 def square_centre(settings: Settings, scope: Scope) -> Check:
     def centre(theta: float, other: float, n: int) -> arb:
@@ -134,6 +141,7 @@ def square_centre(settings: Settings, scope: Scope) -> Check:
 $$\frac1nQ_{n-1,n-1} = O(<order>), \qquad \frac1nQ_{n,n} = O(<order>), \qquad
 \frac2n\sum_{i=m_n}^{n-2} Q_{i,i} = O(<order>).$$""",
     uses=("theorem-6", "theorem-7"),
+    reading=HAT_AS_TILDE,
     argument="The three absolute values are added and tested as one.",
 )
 def square_bounds(settings: Settings, scope: Scope) -> Check:

@@ -23,7 +23,7 @@ from paper_repro.sections.fisher_information.claims.derivation import (
     per_site,
     quadratic_form_derivative,
 )
-from paper_repro.sections.fisher_information.claims.trace_remainder import with_bound
+from paper_repro.sections.fisher_information.claims.trace_remainder import REMAINDER_ID, with_bound
 from paper_repro.verify.evidence import rate
 from paper_repro.verify.evidence.balls import TIGHT_BITS, agree
 from paper_repro.verify.evidence.branch_free import on_symbols
@@ -93,6 +93,7 @@ $$\begin{aligned}
 - \frac{n^{d-3}}{\lvert R\rvert^2}\Big(\frac{\partial\lvert R\rvert}{\partial w_t}\Big)^2.
 \end{aligned}$$""",
     equations=(24,),
+    unchecked="The middle member of the second line, which has taken one derivative of two.",
     argument=r"""A second derivative sees only the first three Taylor coefficients of
 $\lvert R\rvert$. These are symbols, as are $n$ and $d$.""",
 )
@@ -122,6 +123,34 @@ def deterministic_terms(settings: Settings) -> Check:
 
 
 @claim(
+    "step-product-rule",
+    title="The quadratic form, differentiated twice",
+    statement=r"""Write $c = \theta_1^3\cdots\theta_{d-1}^3$ and
+$Q = \tilde X_n'\bigl(\bigotimes_tR_{\theta_t,n}\bigr)^{-1}\tilde X_n$. Let $Q_1$ and $Q_2$ be $Q$
+with the first and second derivative of $R_{\theta_d,n}^{-1}$ as its last factor. Then
+
+$$\frac{\partial^2}{\partial\theta_d^2}[c\,\theta_d^3Q]
+= \frac{\partial}{\partial\theta_d}[3c\,\theta_d^2Q + c\,\theta_d^3Q_1]
+= 6c\,\theta_dQ + 6c\,\theta_d^2Q_1 + c\,\theta_d^3Q_2.$$""",
+    argument=r"""The inverse of a Kronecker product is the product of the inverses, and is linear in
+its last factor. So $Q_1$ and $Q_2$ are the derivatives of $Q$ in $\theta_d$.""",
+)
+def product_rule(settings: Settings) -> Check:
+    others, form = sympy.Symbol("c", positive=True), sympy.Function("Q")(THETA)
+    slope, curvature = form.diff(THETA), form.diff(THETA, 2)
+    members = (
+        printed.form_slope(others, THETA, form, slope).diff(THETA),
+        printed.form_curvature(others, THETA, form, slope, curvature),
+    )
+    true = (others * THETA**3 * form).diff(THETA, 2)
+    return Check(
+        all(sympy.expand(member - true) == 0 for member in members),
+        Evidence.PROVED,
+        "SymPy differentiates the left side, with an unknown function for $Q$.",
+    )
+
+
+@claim(
     "eq-26",
     title="The expected curvature of the quadratic form",
     statement=r"""With $R = R_{\theta_d,n}$ and a prime on it for $\partial/\partial\theta_d$,
@@ -133,7 +162,8 @@ $$\begin{aligned}
 + n^{d-1}\operatorname{tr}[(R^{-1})''R]
 = \frac{2n^{d-1}(2\theta_d + 3)}{\theta_d^2} + O(<order>).
 \end{aligned}$$""",
-    uses=("lemma-A.6",),
+    uses=("lemma-A.6", "step-product-rule"),
+    unchecked="The member before the traces of one axis, which has traces over the whole grid.",
     equations=(26,),
     order="n^{d-2}",
 )
@@ -172,8 +202,12 @@ def quadratic_form_curvature(settings: Settings, scope: Scope) -> Check:
 (n^{d-1}\log\lvert R_{\theta_d,n}\rvert)
 = -\Big(\frac{3n^d}{2\theta_d^2} - \frac{2n^{d-1}}{\theta_d^2}\Big) + O(<order>).$$""",
     uses=("theorem-5/expansion", "eq-24"),
-    argument="""The proof takes this from Theorem 5, whose remainder need not survive
-differentiation. The check does not go through that theorem.""",
+    gap=r"""The proof of Theorem 8 takes this from Theorem 5, which means differentiating that
+theorem's $O(w^2)$ twice in $\theta$. A bound on a function is no bound on its derivatives:
+$w^2\sin(1/w)$ is $O(w^2)$, and its second derivative is unbounded. The step is true all the same,
+and so is Theorem 8.""",
+    argument=f"""The check does not go through Theorem 5. It uses
+[a remainder that may be differentiated](claim:{REMAINDER_ID}).""",
     order="n^{d-2}",
 )
 def determinant_curvature(settings: Settings, scope: Scope) -> Check:
@@ -200,6 +234,8 @@ I_{\theta_s\theta_t} &= \frac{9n^d}{2\theta_s\theta_t} + \frac{3n^{d-1}}{2\theta
 + \frac{3n^{d-1}}{2\theta_s}T_t + \frac{n^{d-2}}{2}T_sT_t.
 \end{aligned}$$""",
     uses=("eq-23",),
+    unchecked="The members before these, which still have an expectation or a trace over the whole "
+    "grid: two for the first entry, and one for the second.",
 )
 def information_traces(settings: Settings) -> Check:
     def holds(theta: tuple[float, ...], n: int) -> bool:

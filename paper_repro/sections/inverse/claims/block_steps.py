@@ -6,6 +6,8 @@ from typing import Any
 from paper_repro.paper import inverse_steps as steps
 from paper_repro.paper import reduction
 from paper_repro.paper.notation import Index, Notation
+from paper_repro.paper.sums import Sequence
+from paper_repro.sections.inverse.claims.trailing_block import SLIP_IN_11, identity_in_block
 from paper_repro.verify.evidence import generating
 from paper_repro.verify.evidence.identity import identity
 from paper_repro.verify.evidence.truth import Truth
@@ -21,6 +23,7 @@ from paper_repro.verify.registry import claim
     statement=r"""For <range>, with $A$ of Case 1,
 $$\lvert R_{\theta,n;-1,-n;m}\rvert = A_{m,m}\lvert R_{\theta,n;-1,-n;m-1}\rvert
 = \lvert R_{\theta,n;-1,-n;2}\rvert\,\tau_{-1}^{m-2}.$$""",
+    unchecked="The member before these, which writes Proposition 2 out for this minor.",
     erratum=Erratum(
         "slip",
         "The first equality is stated for <range>.",
@@ -40,14 +43,17 @@ def corner_recursion(p: Notation, r: Truth, n: Index, m: Index) -> Any:
     title="The first three minors without row 2",
     uses=("proposition-2",),
     range=r"n-1 \le j \le n, n \ge 4",
-    statement=r"""For <range> (so that they exist), the minors
+    statement=r"""For <range>, the minors
 $M_m = \lvert R_{\theta,n;-2,-j;m}\rvert$ are
 $$\begin{aligned}M_1 &= 1,\qquad M_2 = (1+w)u-(1+w)(1+2w)u^3,\\
 M_3 &= (1+2w)^2u^4\tilde\tau_{-2}-\tilde\tau_{-2}+\tilde\tau_{-1}M_2,\\
 M_{n-1} &= M_3\,\tau_{-1}^{j-4}\,\lvert\tilde A_{\theta,n;n-j}\rvert.\end{aligned}$$""",
+    reading=r"The paper puts no bound on $n$. We add $n \ge 4$, without which there is no $M_3$. "
+    "We ignore an unmatched bar in the last line.",
+    unchecked="The member that writes Proposition 2 out for $M_3$.",
     erratum=Erratum(
-        "substantive",
-        "The values are stated for <range>.",
+        "slip",
+        r"The values are stated for $n-1 \le j \le n$.",
         "They need <range>, so that the deleted column is not among the first three.",
         r"This is where Theorem 3 loses the condition $j \ge 4$.",
         summary=r"It needs $j \ge 4$, which is where Theorem 3 goes wrong.",
@@ -73,11 +79,12 @@ def second_row(p: Notation, r: Truth, n: Index, j: Index) -> Any:
     statement=r"""For <range>,
 $$\lvert R_{\theta,n;-i,-j;n-1}\rvert = \tau_{-1}^{j-i-2}\,\lvert R_{\theta,n;-i,-j;i+1}\rvert\,
 \lvert\tilde A_{\theta,n;n-j}\rvert.$$""",
+    erratum=SLIP_IN_11,
 )
-@identity()
-def blocks(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
+@identity_in_block(further_sizes=(10,))
+def blocks(p: Notation, r: Truth, tail: Sequence, n: Index, i: Index, j: Index) -> Any:
     minor = partial(r.minor, i, j)
-    return minor(n - 1), steps.blocks(p, n, i, j, minor, r.tail_determinant)
+    return minor(n - 1), steps.blocks(p, n, i, j, minor, tail)
 
 
 @claim(
@@ -91,10 +98,11 @@ $$\lvert\tilde A_{\theta,n;m}\rvert =
 \sum_{r=0}^{m-1}(-\tau_{-1})^{m-1-r}\sum_{m>k_1>\cdots>k_r\ge1}
 \tau_{m-k_1-1}\cdots\tau_{k_{r-1}-k_r-1}\,\tau_{k_r-1}.$$""",
     argument=generating.NESTED,
+    erratum=SLIP_IN_11,
 )
-@identity(prove=False)
-def tail_unrolled(p: Notation, r: Truth, n: int, m: int) -> Any:
-    return r.tail_determinant(m), steps.tail_nested_sums(p, m)
+@identity_in_block(prove=False)
+def tail_unrolled(p: Notation, r: Truth, tail: Sequence, n: int, m: int) -> Any:
+    return tail(m), steps.tail_nested_sums(p, m)
 
 
 @claim(
@@ -106,16 +114,17 @@ def tail_unrolled(p: Notation, r: Truth, n: int, m: int) -> Any:
 the coefficient of $z^{m-1}$ in
 $$c^{m-1}G_\tau(z)\sum_{k=0}^{m-1}c^{-k}z^kG_\tau^k(z)
 = c^{m-1}G_\tau(z)\,\frac{c^{-m}z^mG_\tau^m(z)-1}{c^{-1}zG_\tau(z)-1},$$
-which is
-$$\frac{(-1)^{m+1}(b+\tau_{-1}u)^{m-1}[a(\alpha_1^m-\alpha_2^m)
+which gives
+$$\lvert\tilde A_{\theta,n;m}\rvert = \frac{(-1)^{m+1}(b+\tau_{-1}u)^{m-1}[a(\alpha_1^m-\alpha_2^m)
 +u^2b(\alpha_1^{m-1}-\alpha_2^{m-1})]}{\alpha_1-\alpha_2}.$$""",
     argument=r"""Both sides equal $\sum_k\lvert\tilde A_{\theta,n;k+1}\rvert c^{m-1-k}z^k$ times
 $1-(zG_\tau/c)^m$, a factor that changes no coefficient up to $z^{m-1}$.""",
+    erratum=SLIP_IN_11,
 )
-@identity()
-def tail_series(p: Notation, r: Truth, n: Index, m: Index) -> Any:
+@identity_in_block()
+def tail_series(p: Notation, r: Truth, tail: Sequence, n: Index, m: Index) -> Any:
     series = generating.scaled(r, lambda k: r.tail_determinant(k + 1), 0, m - 1)
     return [
         (series * generating.truncation(r, m), *steps.tail_geometric_sum(p, m, r.z)),
-        (r.tail_determinant(m), steps.tail_coefficient(p, m)),
+        (tail(m), steps.tail_coefficient(p, m)),
     ]

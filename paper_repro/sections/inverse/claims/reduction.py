@@ -107,8 +107,9 @@ claim(
     title="Case 2, rows 4 and beyond",
     range=r"i = 2, 4 \le k \le l+1",
     statement=r"""For <range>,
-$$A_{k,l} = \begin{cases}\tau_{-k-1}, & l < j,\\ \tau_{-k}, & l \ge j.\end{cases}$$
-The paper defines no $\tau$ below $\tau_{-2} = 0$; we read these as zero.""",
+$$A_{k,l} = \begin{cases}\tau_{-k-1}, & l < j,\\ \tau_{-k}, & l \ge j.\end{cases}$$""",
+    reading=r"The paper defines no $\tau$ below $\tau_{-2} = 0$. We read these as zero. No other "
+    "value would help, since the true entries depend on $l$.",
     erratum=Erratum(
         "slip",
         r"$\tau_{-k-1}$ and $\tau_{-k}$",
@@ -188,14 +189,15 @@ _TAILS = _tail(reduction.tail_entry), _tail(reduction_repairs.tail_entry)
 \tau_{-1}&\tau_0&\tau_1&\cdots&\tau_{m-3}&\tau_{m-2}\\
 0&\tau_{-1}&\tau_0&\cdots&\tau_{m-2}&\tau_{m-3}\\ \vdots&\vdots&\vdots&\ddots&\vdots&\vdots\\
 0&0&0&\cdots&\tau_{-1}&\tau_0\end{pmatrix}.$$
-The proofs use this as the trailing block of the reduced matrix, so that is what we compare it with.
-We take the entry in row 3 and column $m-1$ literally from $m = 5$, the first size at which the
-displayed columns are distinct.""",
+The proofs use this as the trailing block of the reduced matrix, so we compare it with that.""",
+    reading="We take the entry in row 3 and column $m-1$ literally from $m = 5$, the first size at "
+    "which the displayed columns are distinct.",
     erratum=Erratum(
         "slip",
         r"Entry $(3, m-1)$ is $\tau_{m-2}$.",
         r"Entry $(3, m-1)$ is $\tau_{m-4}$, so that entry $(k,l)$ is $\tau_{l-k}$ throughout.",
-        "No later result changes: Lemma A.2 and Theorems 3 and 4 use the repaired matrix.",
+        "Lemma A.2 needs the repaired matrix, which is the one that its proof uses. No theorem "
+        "changes.",
     ),
 )
 def eq_11(settings: Settings) -> Finding:

@@ -7,7 +7,6 @@ from paper_repro.paper import inverse_steps, sum_steps
 from paper_repro.paper.notation import Index, Notation
 from paper_repro.verify.evidence.identity import identity
 from paper_repro.verify.evidence.truth import Truth
-from paper_repro.verify.model import Erratum
 from paper_repro.verify.registry import claim
 
 _RANGE = r"i \ge 3, i-1 \le m \le n-1"
@@ -25,20 +24,16 @@ def _symbols(p: Notation, r: Truth, *indices: Index) -> dict[str, Any]:
 @claim(
     "step-telescoping",
     title="A sum that telescopes",
-    range=rf"{_RANGE}, 1 \le l \le 2",
+    range=r"i \ge 4, i-1 \le m \le n-1, 1 \le l \le 2",
     statement=r"""Write $\beta_k = w[k-2(k+1)u^2+(k+2)u^4]$, $\mu_l = (b+\tau_{-1}u)\alpha_l$ and
 $e_{k,l} = u^{m-k}\tau_{-1}^{-k}\mu_l^{k-2}$. For <range>, the sum
 $S_{i,m,l} = \sum_{k=2}^{i-2}\beta_{m-k}e_{k,l}$ satisfies
 $$\Bigl(1-\frac{\mu_l}{u\tau_{-1}}\Bigr)S_{i,m,l} = \beta_{m-2}e_{2,l}-\beta_{m-i+2}e_{i-1,l}
--w(1-u^2)^2\sum_{k=3}^{i-2}e_{k,l}.$$
-A sum with no terms is read as zero. The middle member of the paper's chain is not checked.""",
-    erratum=Erratum(
-        "slip",
-        "The display is used for <range>.",
-        r"It needs <range>. When $i$ is $3$, one must read $\sum_{k=3}^{1}e_{k,l}$ as $-e_{2,l}$.",
-        r"None: (31) treats the sum in just that way, and is right at $i = 3$ too.",
-        range=r"i \ge 4",
-    ),
+-w(1-u^2)^2\sum_{k=3}^{i-2}e_{k,l}.$$""",
+    reading=r"The paper states no range of $i$ for this display. We take $i \ge 4$, where its last "
+    r"sum is an ordinary one. At $i = 3$ it holds if $\sum_{k=3}^{1}e_{k,l}$ means $-e_{2,l}$, "
+    "which is how (31) treats it.",
+    unchecked="The middle member, which writes both sums out.",
 )
 @identity()
 def telescoping(p: Notation, r: Truth, n: Index, i: Index, m: Index, l: int) -> Any:
@@ -55,6 +50,7 @@ def telescoping(p: Notation, r: Truth, n: Index, i: Index, m: Index, l: int) -> 
 $$\frac{S_{i,m,l}}{u^m} = \Bigl\{\frac{\beta_{m-i+2}}{\tau_{-1}ug_l}+\frac{w(1-u^2)^2}{g_l^2}\Bigr\}
 \Bigl[\frac{\mu_l}{\tau_{-1}u}\Bigr]^{i-3}-\frac{\beta_{m-2}}{\tau_{-1}ug_l}
 -\frac{w(1-u^2)^2\mu_l}{\tau_{-1}ug_l^2}.$$""",
+    unchecked="The middle member, which has the same four terms before two are put in braces.",
 )
 @identity(symbols=_symbols)
 def eq_31(p: Notation, r: Truth, n: Index, i: Index, m: Index, l: int) -> Any:
@@ -92,8 +88,8 @@ $$\begin{aligned}\lvert R_{\theta,n;-i,-j;i+1}\rvert ={}&
 \tau_{-1}^{i-k-2}\Bigr]\\
 &-\hat\tau_0\tilde\tau_{-2}\lvert R_{\theta,n;i-1}\rvert
 +\tilde\tau_{-1}\lvert R_{\theta,n;-i,-(i+1);i}\rvert,\end{aligned}$$
-and likewise once (33) has replaced the sum. The paper's earlier members of this chain, which
-write Proposition 2 out for this minor, are not checked one by one.""",
+and likewise once (33) has replaced the sum.""",
+    unchecked="The two members before these, which write Proposition 2 out for this minor.",
 )
 @identity()
 def eq_32(p: Notation, r: Truth, n: Index, i: Index, j: Index) -> Any:
@@ -111,6 +107,8 @@ $$\begin{aligned}\lvert R_{\theta,n;-i,-(i+s);i}\rvert ={}& (-1)^{i-2}\tau^*_{i-
 &+\sum_{k=2}^{i-2}(-1)^{i-k-1}\tau_{i-k-s}\tau_{-1}^{i-k-2}\hat\tau_{-2}\lvert R_{\theta,n;k}\rvert,
 \end{aligned}$$
 and likewise once (33) has replaced the sum. These lead to (12) and (14).""",
+    unchecked="The members before these, which write Proposition 2 out for each minor: one on the "
+    "way to (12), and two on the way to (14).",
 )
 @identity()
 def first_minors(p: Notation, r: Truth, n: Index, i: Index, s: int) -> Any:

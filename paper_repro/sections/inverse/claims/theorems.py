@@ -40,7 +40,7 @@ $$\lvert R_{\theta,n;-2,-j;n-1}\rvert = \tau_{-1}^{j-4}\{\tilde\tau_{-2}[(1+2w)^
 with the printed one for a symbolic $n$, at $j = n$ and at $j = n-1$, and at the smallest sizes one
 by one.""",
     erratum=Erratum(
-        "substantive",
+        "slip",
         "The formula is stated for <range>, with no further lower bound on $n$.",
         r"Add the condition <range>, which $n \ge 5$ ensures.",
         r"Only the minors at $(n, j) = (2,2), (3,2), (3,3), (4,3)$ are affected, and "

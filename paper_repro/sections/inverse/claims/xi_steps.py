@@ -49,6 +49,7 @@ $$\begin{aligned}\xi_m ={}& \hat\tau_{-2}\tilde\tau_{-1}\Bigl[\tau^*_{m-1}\tau_{
 &+(-1)^{-i}\tau_{-1}^{-i-1}\bigl[\hat\tau_{m-i}\tilde\tau_{-1}\lvert R_{\theta,n;i-1}\rvert
 -\tilde\tau_{m-i-1}M_i\bigr],\end{aligned}$$
 and $\xi_m$ keeps its value once (33) has replaced the sum.""",
+    unchecked="The member before the convolution, which writes Proposition 2 out for this minor.",
 )
 @identity()
 def eq_17(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
@@ -65,6 +66,8 @@ def eq_17(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     statement=r"""For <range>, the same holds for $M_m = \lvert R_{\theta,n;-i,-(i+1);m}\rvert$ and
 $\tilde\xi_m$, which is $\xi_m$ of (17) with these minors and with $\tilde\tau_{-2}$ for the factor
 $\tilde\tau_{-1}$.""",
+    unchecked="The two members before the convolution, which write Proposition 2 out for this "
+    "minor.",
 )
 @identity()
 def eq_20(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
@@ -80,6 +83,8 @@ def eq_20(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
     statement=r"""For <range>, with $k_0 = m$, and likewise for $\tilde\xi$,
 $$M_m = \sum_{r=0}^{m-i-1}(-\tau_{-1})^{m-r}\sum_{m>k_1>\cdots>k_r>i}
 \tau_{m-k_1-1}\cdots\tau_{k_{r-1}-k_r-1}\,\xi_{k_r}.$$""",
+    unchecked=r"For $\xi$, the two members before this one, which put the convolution into itself "
+    "once.",
     argument=rf"{generating.NESTED} We take $m-i \le {_DEEPEST}$.",
 )
 @identity(search=lambda n, i, m: m - i <= _DEEPEST, prove=False)
@@ -105,6 +110,8 @@ $$\frac{(-\tau_{-1}u)^mG_\xi(z)}{(\tau_{-1}u)^{-1}zG_\tau(z)+1}
 {\tau_{-1}u+(a-2\tau_{-1}u)z+(b+\tau_{-1}u)z^2},$$
 in the finite geometric sum from which this comes, and in its partial fractions. Likewise for
 $\tilde\xi$.""",
+    unchecked="Two forms of the geometric sum: the one with dots, and the one with its first term "
+    "taken outside.",
     argument=r"""Each member equals the whole series $\sum_{k>i}M_k(-\tau_{-1}u)^{m-k}z^k$. The
 finite sum equals it times $1-(-zG_\tau/\tau_{-1}u)^{m-i}$, which changes no coefficient up to
 $z^m$.""",
@@ -133,6 +140,7 @@ $$\begin{aligned}M_m = \frac{(-1)^m(\tau_{-1}u)^{i+1}}{\alpha_1-\alpha_2}\Bigl[\
 &a_\xi\{(\alpha_1-u^2)\mu_1^{m-i-1}-(\alpha_2-u^2)\mu_2^{m-i-1}\}\\
 {}+{}&u^2(a_\xi+b_\xi)\{\mu_1^{m-i-1}-\mu_2^{m-i-1}\}\Bigr],\end{aligned}$$
 and likewise for $\tilde\xi$. The form that precedes each of the two is checked as well.""",
+    reading=r"We read $R_{\theta,n;-i,-i,m}$ with a semicolon before $m$, and so for $j = i+1$.",
 )
 @identity(symbols=_diagonal_symbols)
 def eq_19(p: Notation, r: Truth, n: Index, i: Index, m: Index) -> Any:
