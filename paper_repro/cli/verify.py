@@ -79,8 +79,8 @@ def _meaning(entry: Mapping[str, Any], is_accepted: bool) -> str:
     """The verdict is about the formula in the code, which the words may no longer describe."""
     if not is_accepted and entry["verdict"] != "failed":
         return "of the formula in the code only: the claim differs from the accepted one"
-    if entry["verdict"] == "holds" and entry["reading"]:
-        return "true as we read it"
+    if entry["verdict"] == "holds":
+        return "true as we read it" if entry["reading"] else "true as printed"
     return VERDICT_MEANING[entry["verdict"]]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from paper_repro.report import coq
 from paper_repro.report.findings import without_repeated_consequences
-from paper_repro.report.labels import basis, describe_witness, heading, label, show
+from paper_repro.report.labels import basis, describe_witness, heading, label, remarks, show
 from paper_repro.report.markup import block
 from paper_repro.verify.ledger import Entry
 
@@ -54,6 +54,7 @@ def card(entry: Entry, parts: Sequence[Entry] = ()) -> str:
         f"**{heading(entry)}**",
         status(entry, *links),
         entry["statement"],
+        *remarks(entry),
         *map(_part, without_repeated_consequences(parts)),
         *([] if parts else _defect(entry)),
         anchor=entry["id"],
@@ -62,9 +63,8 @@ def card(entry: Entry, parts: Sequence[Entry] = ()) -> str:
 
 def _part(entry: Entry) -> str:
     title = f"[{entry['title']}](#check-{entry['id']})"
-    return block(
-        "part", title, status(entry), entry["statement"], *_defect(entry), anchor=entry["id"]
-    )
+    told = [entry["statement"], *remarks(entry), *_defect(entry)]
+    return block("part", title, status(entry), *told, anchor=entry["id"])
 
 
 def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
@@ -78,6 +78,7 @@ def detail(entry: Entry, has_card: bool, abridge: Callable[[str], str]) -> str:
         f'**{heading(entry)}** <code class="claim-id">({entry["id"]})</code>',
         status(entry, *([f"evidence: {entry['evidence']}"] if entry["proof"] else []), *proof),
         entry["statement"] if is_stated else "",
+        *(remarks(entry) if is_stated else []),
         *([] if has_card or parts else _defect(entry)),
         # Coq proves the repair, so that is what a reader has to compare.
         _lead_in("Repair", erratum.get("repaired") if has_card and entry["formal"] else None),

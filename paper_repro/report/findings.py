@@ -73,7 +73,7 @@ def without_repeated_consequences(entries: Sequence[Entry]) -> list[Entry]:
 
 
 def outcome(entries: Sequence[Entry]) -> str:
-    """Their verdicts as a clause: "15 hold as printed and 4 hold after a repair"."""
+    """Their verdicts as a clause: "15 hold as stated and 4 hold after a repair"."""
     phrases = {
         "holds": ("holds as stated", "hold as stated"),
         "corrected": ("holds after a repair", "hold after a repair"),
@@ -100,6 +100,8 @@ class Findings:
         self.errors = [d for d in found if erratum_of(d.origin)["kind"] == "substantive"]
         self.slips = [d for d in found if erratum_of(d.origin)["kind"] == "slip"]
         self.notation_slips = [s for s in run["notation_slips"] if s["claim"] in self.by_id]
+        self.gaps = [entry for entry in self.checks if entry["gap"]]
+        self.standing = ledger.standing(claims)
         self.tally = ledger.tally(claims)
         self.settings = {k: v for used in run["settings"].values() for k, v in used.items()}
 
@@ -119,9 +121,11 @@ class Findings:
 
     def mended_by_slips(self) -> list[str]:
         """The named results that are false as printed through slips alone."""
-        wrong = {key for defect in self.errors for key in defect.named_results}
-        slipped = {key for defect in self.slips for key in defect.named_results}
-        return [key for key in slipped - wrong if self.stands(key)]
+        return list(filter(self.stands, self.standing.with_slips))
+
+    def read_in_favour(self) -> list[Entry]:
+        """The named results that hold once something undefined in them is given a meaning."""
+        return [e for e in self.named if e["verdict"] == Verdict.HOLDS and e["reading"]]
 
     def where(self, entry: Entry) -> str:
         """A step has no number in the paper, so it is found by the proof that it belongs to."""
@@ -136,7 +140,19 @@ class Findings:
         return any(entry["proof"] == proof for entry in self.checks)
 
     def verdict_sentence(self) -> str:
-        return f"Of the paper’s {len(self.named)} named results, {outcome(self.named)}."
+        """Slips may be the transcription's, so they are told apart from errors of mathematics."""
+        standing = self.standing
+        repaired = all(map(self.stands, standing.with_errors))
+        slip = "once a slip of index, accent or range is mended"
+        error = "an error of mathematics" + ", which we repair" * repaired
+        groups = [
+            (standing.as_printed, "holds as printed", "hold as printed"),
+            (standing.with_slips, f"holds {slip}", f"hold {slip}"),
+            (standing.with_errors, f"has {error}", f"have {error}"),
+            (standing.failed, "did not pass our check", "did not pass our checks"),
+        ]
+        clauses = [f"{len(keys)} {many if keys[1:] else one}" for keys, one, many in groups if keys]
+        return f"Of the paper’s {len(self.named)} named results, {'; '.join(clauses)}."
 
     def proof_sentence(self) -> str:
         means = {"kernel": "in Coq", "algebra": "by computer algebra", "written": "in writing"}
@@ -152,9 +168,13 @@ class Findings:
         return " ".join(sentences)
 
     def error_sentence(self) -> str:
-        errors = f"We found {count(len(self.errors), 'error')} of substance"
-        slips = count(len(self.slips) + len(self.notation_slips), "minor slip")
-        sentence = f"{errors} and {slips}."
+        errors = f"{count(len(self.errors), 'error')} of mathematics"
+        gaps = [f"{count(len(self.gaps), 'gap')} in an argument"] if self.gaps else []
+        slips = count(len(self.slips) + len(self.notation_slips), "slip")
+        sentence = (
+            f"Counting the proofs too, we found {listed([errors, *gaps])}. "
+            f"Apart from these we list {slips}, which may be the transcription’s."
+        )
         if self.stands("theorem-9") and self.stands("theorem-10/consistency"):
             sentence += " The main conclusion, that both estimators are consistent, stands."
         return sentence

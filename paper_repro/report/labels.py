@@ -8,7 +8,7 @@ from typing import Any
 from paper_repro.verify.ids import NAMED_KINDS, is_ours, paper_order, whole_id
 
 VERDICT_MEANING = {
-    "holds": "true as printed",
+    "holds": "true as printed, with any reading that it states",
     "corrected": "false as printed, and a repair passes",
     "refuted": "false, with no repair",
     "failed": "our check did not pass or did not run",
@@ -21,7 +21,8 @@ EVIDENCE_MEANING = {
 }
 PROOF_MEANING = {
     "kernel": "Coq accepted the whole statement; a run credits the record of that check",
-    "algebra": "our prover and ball arithmetic settle it for every n, up to a short written link",
+    "algebra": "our prover and ball arithmetic settle it for every n, up to a written argument "
+    "that the full report gives",
     "written": "a full written proof, whose steps are claims where they can be",
     None: "no proof: exact at listed sizes (certified), a measured rate, or simulated",
 }
@@ -58,6 +59,16 @@ def basis(entry: Mapping[str, Any]) -> str:
     if entry["proof"]:
         return PROOF_NAME[entry["proof"]]
     return f"numerical only ({entry['evidence']})"
+
+
+def remarks(entry: Mapping[str, Any]) -> list[str]:
+    """Where the check and the paper part, each as a paragraph of Markdown."""
+    names = {
+        "reading": "Our reading",
+        "unchecked": "Not checked",
+        "gap": "Gap in the paper’s proof",
+    }
+    return [f"*{name}.* {entry[field]}" for field, name in names.items() if entry.get(field)]
 
 
 def count(number: int, noun: str) -> str:

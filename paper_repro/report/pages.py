@@ -29,7 +29,16 @@ def environment() -> jinja2.Environment:
     )
     templates.filters |= {
         name: getattr(labels, name)
-        for name in ("basis", "cited", "heading", "label", "listed", "short_list", "show")
+        for name in (
+            "basis",
+            "cited",
+            "heading",
+            "label",
+            "listed",
+            "remarks",
+            "short_list",
+            "show",
+        )
     } | {
         "claim_page": labels.claim_page,
         "coq_definitions": coq.definitions,

@@ -53,6 +53,13 @@ def test_the_example_claim_is_proved(monkeypatch):
     assert (entry["verdict"], entry["evidence"]) == ("holds", "proved")
 
 
+def test_the_ledger_example_lists_the_errors(monkeypatch, capsys):
+    monkeypatch.chdir(COMPENDIUM)
+    [code] = examples(COMPENDIUM / "docs/ledger.md")
+    exec(code, {})
+    assert "theorem-5/expansion corrected" in capsys.readouterr().out
+
+
 def test_the_emulator_example_predicts_its_simulator(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     [code], names = examples(COMPENDIUM / "docs/emulator.md"), {}

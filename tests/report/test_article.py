@@ -73,14 +73,14 @@ def test_every_error_has_its_witness_and_repair_and_the_sieves_is_told_once(rere
             assert f"true {entry['witness']['true']:.7g}" in text
             assert " ".join(entry["erratum"]["repaired"].split())[:30] in text
     [defect] = [d for d in context["found"].errors if "theorem-10" in d.named_results]
-    assert {entry["id"] for entry in defect.followers} == {"eq-28", "eq-29"}
+    assert {entry["id"] for entry in defect.followers} == {"eq-28", "eq-29", "step-sieve-sum"}
 
 
 def test_a_step_is_located_by_its_proof(reread, claims):
     found = reread()["found"]
     assert found.where(claims["step-substitution"]).endswith("in the proof of Theorem 1")
     assert found.where(claims["eq-11"]) == "Equation (11)"
-    assert found.mended_by_slips() == ["proposition-2"]
+    assert found.mended_by_slips() == ["proposition-2", "theorem-3", "lemma-A.2"]
 
 
 def test_a_proof_comes_after_the_proofs_that_it_cites(reread):

@@ -84,24 +84,23 @@ def test_a_ledger_from_a_later_release_is_refused(make_entry, tmp_path):
         ledger.read(tmp_path / "claims.json")
 
 
-def test_the_check_job_passes_the_reference_and_fails_on_drift(tmp_path, capsys):
+def test_the_check_job_passes_the_reference_and_fails_on_drift(tmp_path):
     run = ledger.read(REFERENCE / "claims.json")
-    arguments = [str(tmp_path / "claims.json"), "index.html"]
+    arguments = tmp_path / "claims.json", tmp_path / "index.html"
     write_json(tmp_path / "claims.json", run)
-    check.main(arguments)
-    assert "Named results (19)" in capsys.readouterr().out
+    assert "Named results (19)" in check.check(*arguments)
 
     entry = next(entry for entry in run["claims"] if entry["measurements"])
     next(iter(entry["measurements"].values()))["value"] = 12345.0
     write_json(tmp_path / "claims.json", run)
     with pytest.raises(SystemExit, match=f"{entry['id']}: .* is now 12345.0"):
-        check.main(arguments)
+        check.check(*arguments)
 
 
 def test_a_failed_claim_fails_the_run_at_any_settings(make_entry, tmp_path):
     write_json(tmp_path / "claims.json", run_of(make_entry(passed=False), theta=7.0))
     with pytest.raises(SystemExit, match="theorem-1: failed"):
-        check.main([str(tmp_path / "claims.json"), "index.html"])
+        check.check(tmp_path / "claims.json", tmp_path / "index.html")
 
 
 @pytest.mark.parametrize(

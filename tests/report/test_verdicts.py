@@ -1,6 +1,7 @@
 import pytest
 
 from paper_repro.report import cards
+from paper_repro.report.findings import Findings
 from paper_repro.verify import evaluate as evaluation
 from paper_repro.verify.model import Check, Claim, Erratum, Evidence, Finding, Measurement, Witness
 from paper_repro.verify.settings import Settings
@@ -64,3 +65,25 @@ def test_a_card_shows_witness_and_repair(make_entry):
 def test_bars_do_not_split_a_table_cell():
     row = cards.table(["a", "b"], [["$|R|$", "x|y"]]).splitlines()[-1]
     assert row == r"| $\vert R\vert $ | x&#124;y |"
+
+
+def test_a_card_shows_where_the_check_and_the_paper_part(make_entry):
+    entry = make_entry(reading="A tilde.", unchecked="The middle.", gap="No bound.")
+    for shown in (cards.card(entry), cards.detail(entry, False, str)):
+        assert all(text in shown for text in ("A tilde.", "The middle.", "No bound."))
+
+
+def test_the_headline_counts_slips_apart_from_errors(make_entry):
+    def false(key, kind):
+        erratum = Erratum(kind, "$x$", "$y$", "None.")
+        return make_entry(key, passed=False, witness=WITNESS, erratum=erratum, repaired=True)
+
+    claims = [make_entry(gap="No bound."), false("theorem-3", "slip"), false("lemma-A.2", "slip")]
+    claims.append(false("theorem-5", "substantive"))
+    found = Findings({"claims": claims, "notation_slips": [], "settings": {}})
+    assert found.verdict_sentence() == (
+        "Of the paper’s 4 named results, 1 holds as printed; 2 hold once a slip of index, accent "
+        "or range is mended; 1 has an error of mathematics, which we repair."
+    )
+    assert "1 error of mathematics and 1 gap in an argument" in found.error_sentence()
+    assert "2 slips" in found.error_sentence()

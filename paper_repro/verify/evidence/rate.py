@@ -99,9 +99,7 @@ class Decay:
         """
         row = self.remainders[self.points.index(point)]
         first, *_, last = (value * scale(n) for value, n in zip(row, self.sizes, strict=True))
-        quantity = (
-            f"the limit of {name}, against its value at the last n (at first {first:.3g})"
-        )
+        quantity = f"the limit of {name}, against its value at the last n (at first {first:.3g})"
         return Witness({**at, "n": list(self.sizes)}, 0.0, last, quantity)
 
 
