@@ -11,7 +11,17 @@ from pathlib import Path
 import psutil
 from threadpoolctl import threadpool_info
 
-from benchmarks import accuracy, chart, emulator, holes, reading, resources, speed
+from benchmarks import (
+    accuracy,
+    chart,
+    emulator,
+    holes,
+    prediction,
+    reading,
+    resources,
+    smoothness,
+    speed,
+)
 from paper_repro.field import warm_up
 from paper_repro.field.threads import thread_count
 
@@ -27,7 +37,14 @@ TARGETS = {
     "memory": resources.memory,
     "start": resources.second_process,
     "reading": reading.reading,
-    "simulators": emulator.simulators,
+    "smoothness": smoothness.speed,
+    "balls": smoothness.against_balls,
+    "kernels": smoothness.against_pylibkriging,
+    "simulators": emulator.against_splines,
+    "stated": emulator.stated_errors,
+    "gaussian": emulator.against_gaussian_kernel,
+    "prediction": prediction.at_points,
+    "auto": prediction.automatic_fit,
     "emulator": emulator.against_peer,
     "holes": holes.many_holes,
 }
@@ -67,7 +84,8 @@ def main() -> None:
     if unknown := [part for part in parts if part not in PARTS]:
         parser.error(f"no part is called {unknown[0]!r}; choose from {', '.join(PARTS)}")
     peers: tuple[str, ...] = PEERS if {"peers", "chart"} & set(parts) else ()
-    peers += ("pylibkriging",) * ("emulator" in parts)
+    if {"emulator", "gaussian", "kernels"} & set(parts):
+        peers += ("pylibkriging",)
     if missing := [name for name in peers if importlib.util.find_spec(name) is None]:
         sys.exit(f"{' and '.join(missing)} not installed: ./run pip install {' '.join(missing)}")
 

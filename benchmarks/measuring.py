@@ -1,6 +1,7 @@
 """Timings and the rows that report them."""
 
 import time
+import tracemalloc
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -48,3 +49,19 @@ def faster(work: str, ours: float, rival: float, at_least: float | None, note: s
     if at_least is None:
         return Row(work, f"{ratio:.0f} × faster", "", None, detail)
     return Row(work, f"{ratio:.0f} × faster", f"≥ {at_least:g} ×", ratio >= at_least, detail)
+
+
+def peak_bytes(call: Callable[[], object]) -> int:
+    """The most that the call allocates at once, beyond what was there before."""
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def linear_memory(work: str, large: int, small: int, growth_of_cells: float) -> Row:
+    ratio, limit = large / small, 1.2 * growth_of_cells
+    detail = f"{large / 2**20:.1f} MiB against {small / 2**20:.1f} MiB"
+    return Row(work, f"{ratio:.2g} ×", f"≤ {limit:g} ×", ratio <= limit, detail)

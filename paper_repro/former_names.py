@@ -22,6 +22,8 @@ _MOVED = {
     "claims.display.vocabulary": "verify.evidence.vocabulary",
     "claims.evidence.sealed": "verify.evidence.branch_free",
     **{f"claims.{name}": f"sections.{name}.claims" for name in _SECTIONS},
+    "fitting.checking.experiment": "fitting.experiment",
+    "fitting.checking.prediction": "fitting.prediction",
     "mutation.score": "verify.ledger.mutation_score",
     "report.figures": "report.plotting",
     **{f"report.figures.{name}": f"sections.{name}.figures" for name in (*_SECTIONS, "own_data")},

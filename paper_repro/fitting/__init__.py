@@ -5,13 +5,7 @@
 posterior, and `Fit` offers them as methods.
 """
 
-import sys
-
-from paper_repro.fitting import experiment
 from paper_repro.fitting.interface import fit, load
 from paper_repro.fitting.result import Fit
-
-# The notebook of an earlier release imports the experiment under this name.
-sys.modules[f"{__name__}.checking.experiment"] = experiment
 
 __all__ = ["Fit", "fit", "load"]

@@ -13,6 +13,13 @@ from paper_repro.fitting.solvers.tensor import at_points
 
 @dataclass(frozen=True)
 class Simulator:
+    """A function of several inputs, with the box in which it is studied.
+
+    >>> coords, runs = SIMULATORS["ishigami"].design(levels=5)
+    >>> runs.shape
+    (5, 5, 5)
+    """
+
     name: str
     formula: Callable[..., Array]
     ranges: Mapping[str, tuple[float, float]]  # of each input, in the formula's order

@@ -75,6 +75,20 @@ class BallField:
         means = x.ravel()[seen].astype(object) @ weights
         return list(means), [prior - explained for explained in (weights * cross).sum(axis=0)]
 
+    def complete_predict(
+        self, sites: Sites, x: np.ndarray, point: Sequence[Any]
+    ) -> tuple[arb, arb]:
+        """The same at one point, without holes or noise, by one solve per axis."""
+        mean, prior, explained = x.astype(object), arb(1), arb(1)
+        for t, (points, at) in enumerate(zip(sites, point, strict=True)):
+            cross = self.axis_covariance(t, points, [at])
+            matrix = arb_mat(self.axis_covariance(t, points, points).tolist())
+            weights = np.array(matrix.solve(arb_mat(cross.tolist())).entries())
+            mean = np.tensordot(weights, mean, 1)
+            prior *= self.axis_covariance(t, [at], [at])[0, 0]
+            explained *= weights @ cross[:, 0]
+        return mean.item(), prior - explained
+
     def _of_data(self, sites: Sites, x: np.ndarray, noise_variance: Any) -> arb_mat:
         seen = ~np.isnan(x).ravel()
         matrix = self.covariance(sites, sites)

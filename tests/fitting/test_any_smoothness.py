@@ -137,6 +137,17 @@ def test_what_needs_the_sparse_solver_is_refused_at_another_smoothness():
         pr.fit(x, smoothness=2)
 
 
+def test_a_regular_grid_keeps_its_digits_close_to_the_precision_floor():
+    x = pr.MaternField(1.0, 0.01, 1 / 16, smoothness=3.5).sample(40, seed=0)
+    fit = pr.fit(x, spacing=1 / 16, mean=0, noise=False, smoothness=3.5)
+    field, sites = exact_model(fit)
+    with ctx.workprec(500):
+        likelihood = float(field.complete_log_likelihood(sites, x))
+        mean, variance = map(float, field.complete_predict(sites, x, [0.9]))
+    assert fit.log_likelihood == pytest.approx(likelihood, rel=1e-10)
+    assert np.ravel(fit.predict([[0.9]])) == pytest.approx([mean, variance], rel=1e-8, abs=0)
+
+
 def test_rounding_is_reported():
     with pytest.warns(pr.PrecisionWarning):
         x = pr.MaternField(1.0, (1.0, 1.0), smoothness=3.5).sample((120, 120), seed=0)

@@ -51,6 +51,16 @@ def test_a_rough_axis_gets_a_lower_smoothness_than_a_smooth_one():
     assert smooth >= 2.5
 
 
+def test_a_kink_is_flagged_and_costs_no_accuracy():
+    a = b = np.linspace(0, 1, 16)
+    points = np.random.default_rng(0).random((1000, 2))
+    x, truth = (abs(u - 0.37) + np.sin(3 * v) for u, v in (np.ix_(a, b), points.T))
+    fit, fixed = (emulate(x, [a, b], axis_names=["a", "b"], smoothness=s) for s in ("auto", 1.5))
+    assert rms(fit.predict_at(points)[0] - truth) <= rms(fixed.predict_at(points)[0] - truth)
+    assert [flag[:37] for flag in fit.flags] == ["Along a a smoother model gains little"]
+    assert not emulate(np.sin(a[:, None] + 3 * b), [a, b]).flags
+
+
 @pytest.mark.parametrize("smoothness", ["auto", 0.5, (2.5, 3.5)])
 def test_the_emulator_is_kriging_with_equation_2(smoothness):
     branin = SIMULATORS["branin"]

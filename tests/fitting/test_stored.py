@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 import paper_repro as pr
+from paper_repro.fitting.experiment import Experiment
 from paper_repro.fitting.summary import as_text
 
 STORED = Path(__file__).with_name("stored")
@@ -65,7 +66,7 @@ def test_a_file_of_release_00cc618_opens_whole(name, suffix):
 
 def test_the_released_notebook_finds_the_experiment():
     module = importlib.import_module("paper_repro.fitting.checking.experiment")
-    assert module.Experiment is pr.fitting.experiment.Experiment
+    assert module.Experiment is Experiment
 
 
 def test_coordinates_far_from_zero_survive_saving(tmp_path):

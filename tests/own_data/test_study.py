@@ -81,14 +81,15 @@ def test_the_page_follows_the_options(study_of, render, options, expected):
 def test_the_experiment_shows_both_methods_beside_the_spline(monkeypatch):
     shown = []
     monkeypatch.setattr(notebook, "display", shown.append)
-    paper, experiment = notebook.Notebook("own_data"), Experiment(SIMULATORS["branin"], 7)
+    paper, experiment = notebook.Notebook("own_data"), Experiment(SIMULATORS["branin"], 7, "auto")
     emulator.show_design(paper, experiment)
     emulator.show_errors(paper, experiment)
+    emulator.show_sensitivity(paper, experiment.fits["cv"].sensitivity())
     emulator.show_scores(paper, [experiment])
     rows = [line.split("|")[2:-1] for line in shown[-1].data.splitlines()[2:5]]
     likelihood, validation, spline = ([cell.strip() for cell in row] for row in rows)
-    assert spline[0] == "Natural cubic spline"
-    assert float(validation[1]) == pytest.approx(float(spline[1]), rel=0.25)
+    assert spline[0] == "SciPy's cubic spline"
+    assert float(validation[1]) < 1.25 * float(spline[1])
     assert 0.5 < float(validation[2]) < 4 < float(likelihood[2].replace(",", ""))
 
 

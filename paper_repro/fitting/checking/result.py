@@ -23,7 +23,13 @@ ROUNDING = 1e-7  # of the largest value: smaller errors are not judged
 
 @dataclass(frozen=True, eq=False)
 class ModelCheck:
-    """`scores` has kriging, then its rivals; it is empty if no cells could be withheld."""
+    """The result of `Fit.check`, which has an example. Print it to see everything.
+
+    Attributes:
+        verdict, comparison, objections: the findings, as sentences.
+        outcomes, omissions: each check with what it found, and why any was left out.
+        scores: the errors of kriging, then of its rivals. Empty if no cells could be withheld.
+    """
 
     outcomes: tuple[Outcome, ...]
     omissions: tuple[str, ...]

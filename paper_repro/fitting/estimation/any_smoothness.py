@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paper_repro.array_types import Array
+from paper_repro.field.smoothness import ORDERS
 from paper_repro.fitting.data import MAX_AXIS, Observations
 from paper_repro.fitting.estimation.left_out import (
     TWO_LEVEL_ERROR,
@@ -26,6 +27,8 @@ STRAIGHT = 5  # with this many of them, kriging between two lone levels stays a 
 LEAST_SHARE = 1e-60  # of σ², for the variance in a gap: far from underflow, even in small gaps
 MARGIN = 2.0  # on the variance, since too small an error misleads more than too large a one
 LEAST_AGREEMENT = 0.02  # on a short axis, a smoother model may be the same polynomial
+MINOR_AXIS = 0.1  # of the greatest squared error along an axis; below it an axis raises no flag
+ROUNDING = 1e-12  # of the data's spread
 TIE = 1e-3  # errors this close count as equal, and the smoother model wins
 
 
@@ -60,13 +63,24 @@ def choose(data: Observations, lines: Sequence[Lines], allowed: Sequence[Sequenc
     totals = sum(error.min(axis=0) for error in errors)
     best = np.flatnonzero(totals <= np.min(totals) * (1 + TIE))[0]
     chosen = [profiles[e[:, best].argmin()] for profiles, e in zip(axes, errors, strict=True)]
+    inner_errors = [profile.inner_error(candidates[best]) for profile in chosen]
+    matters = np.array(inner_errors) > MINOR_AXIS * max(inner_errors)
     return Choice(
         orders=tuple(profile.order for profile in chosen),
         theta=np.array([profile.theta(candidates[best]) for profile in chosen]),
         variance=float(np.exp(candidates[best])),
-        errors=[profile.inner_error(candidates[best]) for profile in chosen],
+        errors=inner_errors,
         flags=flags,
+        rough_axes=tuple(t for t, axis in enumerate(axes) if matters[t] and _looks_rough(axis)),
     )
+
+
+def _looks_rough(profiles: Sequence["_Profile"]) -> bool:
+    """Whether the orders 3 and 4 fail to halve the error of 1 and 2, if all were tried."""
+    if len(profiles) < len(ORDERS):
+        return False
+    errors = [profile.least_inner_error for profile in profiles]
+    return min(errors[2:]) > 0.5**2 * min(errors[:2]) > ROUNDING**2
 
 
 def _roughest_stretch(gaps: Array, lines: Array) -> slice:
@@ -87,6 +101,7 @@ class _Profile:
         scores = [_score(points - points[0], series, step / self._gap, order) for step in steps]
         self._log_steps = np.log(steps)
         self._log_errors, self._log_inner, logs = np.log(np.transpose(scores) + 1e-200)
+        self.least_inner_error = float(np.exp(self._log_inner.min()))
         self.log_variances = np.minimum.accumulate(logs)
 
     def _at(self, log_variance: Array, values: Array) -> Array:

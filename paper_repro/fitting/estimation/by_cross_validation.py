@@ -46,7 +46,7 @@ def solve(problem: Problem) -> Solution:
     else:
         allowed = [ORDERS if problem.chooses_smoothness else (order,) for order in data.orders]
         choice = any_smoothness.choose(complete, lines, allowed)
-    flags += choice.flags + _design_flags(complete, problem.grid.names, lines, choice.errors)
+    flags += choice.flags + _design_flags(complete, problem.grid.names, lines, choice)
 
     value = _log_likelihood(complete.with_orders(choice.orders), choice, is_three_halves)
     no_mean = np.empty(0), np.empty((0, 0))
@@ -87,11 +87,11 @@ def _log_likelihood(data: Observations, choice: Choice, is_three_halves: bool) -
 
 
 def _design_flags(
-    data: Observations, names: Sequence[str], lines: Sequence[Lines], squares: Sequence[float]
+    data: Observations, names: Sequence[str], lines: Sequence[Lines], choice: Choice
 ) -> list[str]:
     """One sentence for each reason to doubt the stated error, with the axes that give it."""
     doubts: dict[str, list[str]] = {}
-    for name, n, along, square in zip(names, data.values.shape, lines, squares, strict=True):
+    for t, (n, along) in enumerate(zip(data.values.shape, lines, strict=True)):
         if n == 2:
             doubt = (
                 "there are only two levels. Between them the emulator is a straight line, and its "
@@ -104,12 +104,17 @@ def _design_flags(
                 'the data look noisy, or too coarsely sampled, but method="cv" takes them as '
                 'exact. For noisy data use method="ml".'
             )
-        elif square > LOOKS_COARSE**2 * data.values.var():
+        elif choice.errors[t] > LOOKS_COARSE**2 * data.values.var():
             doubt = (
                 f"the grid is coarse: left-out slices are missed by over {LOOKS_COARSE:.0%} of the "
                 "data's standard deviation. The stated error cannot allow for what no level saw."
             )
+        elif t in choice.rough_axes:
+            doubt = (
+                "a smoother model gains little: the output is rough there, or has a feature that "
+                "the levels barely resolve. Near it the stated error may be far too small."
+            )
         else:
             continue
-        doubts.setdefault(doubt, []).append(name)
+        doubts.setdefault(doubt, []).append(names[t])
     return [f"Along {', '.join(axes)} {doubt}" for doubt, axes in doubts.items()]

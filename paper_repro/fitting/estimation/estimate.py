@@ -1,10 +1,15 @@
 """From a checked problem to its posterior, in the user's units."""
 
+import warnings
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from paper_repro.data import Grid
+from paper_repro.field import MaternField, PrecisionWarning
+from paper_repro.field.smoothness import is_tuned
 from paper_repro.fitting.estimation import by_cross_validation, by_likelihood
 from paper_repro.fitting.estimation.solution import Solution, phi_of
 from paper_repro.fitting.posterior import Posterior
@@ -19,7 +24,26 @@ def estimate(problem: Problem) -> Posterior:
     # The search rejects the points where anything overflows.
     with np.errstate(all="ignore"), _blas_threads_for(problem.grid.shape):
         solution = solve(problem)
-    return _in_users_units(problem, solution)
+    posterior = _in_users_units(problem, solution)
+    if problem.method == "ml" and _is_bare(posterior) and not is_tuned(solution.data.orders):
+        return replace(posterior, log_likelihood=_bare_log_likelihood(posterior, problem.grid))
+    return posterior
+
+
+def _is_bare(fit: Posterior) -> bool:
+    """Whether the data are exact, on a complete and regular grid."""
+    is_regular = all(np.ptp(axis.gaps) == 0 for axis in fit._data.axes)
+    return is_regular and not fit.missing and fit._ratio == 0
+
+
+def _bare_log_likelihood(fit: Posterior, grid: Grid) -> float:
+    """The field's kernels take exact differences first, so they keep more digits than a solver."""
+    axes = fit._data.axes
+    values = grid.values[np.ix_(*(axis.indices for axis in axes))].astype(float)
+    values -= fit.prior_mean(np.ix_(*(axis.points for axis in axes)))
+    field = MaternField(fit.phi, fit.theta, [axis.gaps[0] for axis in axes], fit.smoothness)
+    with warnings.catch_warnings(action="ignore", category=PrecisionWarning):  # it has been given
+        return field.log_likelihood(values)
 
 
 def _in_users_units(problem: Problem, solution: Solution) -> Posterior:

@@ -28,6 +28,7 @@ class Choice(NamedTuple):
     variance: float
     errors: list[float]  # along each axis, the mean square at the inner left-out slices
     flags: list[str]
+    rough_axes: tuple[int, ...] = ()  # along which smoother models gain little
 
 
 def phi_of(variance: float, theta: Array, orders: Sequence[int]) -> float:

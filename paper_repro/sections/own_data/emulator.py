@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
+
 from paper_repro.fitting.experiment import Experiment
 from paper_repro.report.notebook import Notebook
 from paper_repro.sections.own_data import emulator_figures as figures
@@ -38,8 +40,10 @@ def show_scores(paper: Notebook, experiments: Sequence[Experiment]) -> None:
         simulator = experiment.simulator
         label = f"{simulator.name}, {' × '.join(map(str, experiment.runs.shape))}"
         points = simulator.random_points(TEST_POINTS, paper.settings.seed)
-        for method, score in experiment.scores(points).items():
-            name, error, _, coverage = score.row(figures.NAMES[method])
+        scores = experiment.scores(points)
+        for method, description in figures.NAMES.items():
+            score = scores[method]
+            name, error, _, coverage = score.row(description)
             stated = score.stated_error
             ratio = "" if stated is None else f"{stated / score.rms_error:,.1f}"
             rows.append((label, name, error, ratio, coverage))
@@ -48,4 +52,14 @@ def show_scores(paper: Notebook, experiments: Sequence[Experiment]) -> None:
         ["Simulator", "Method", "Error", "Stated ÷ actual error", "Coverage of 95% intervals"],
         rows,
         f"Root-mean-square errors at {TEST_POINTS:,} random inputs, against the simulator itself.",
+    )
+
+
+def show_sensitivity(paper: Notebook, indices: pd.DataFrame) -> None:
+    shares = [f"{name}, {a:.2f} and {b:.2f}" for name, a, b in indices.itertuples()]
+    paper.figure(
+        figures.sobol_indices(indices),
+        "experiment-sensitivity",
+        "Sobol indices of the emulator, for inputs that are uniform over the design.",
+        alt=f"Two bars for each input, its first-order and its total index: {'; '.join(shares)}.",
     )

@@ -1,13 +1,14 @@
 """Figures of a computer experiment with two inputs."""
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from paper_repro.fitting.experiment import Experiment
 from paper_repro.report.plotting.style import BLUE, ORANGE, RED, panels
 
-NAMES = {"ml": "maximum likelihood", "cv": "cross-validation", "spline": "natural cubic spline"}
+NAMES = {"ml": "maximum likelihood", "cv": "cross-validation", "cubic": "SciPy's cubic spline"}
 _COLOURS = {"ml": ORANGE, "cv": BLUE}
 
 
@@ -45,11 +46,28 @@ def errors(experiment: Experiment) -> Figure:
     for panel, (method, colour) in zip(axes, _COLOURS.items(), strict=True):
         _band(panel, along, np.zeros(len(cut)), scores[method].half_width(), colour)
         panel.plot(along, scores[method].error, color=colour, label="its error")
-        panel.plot(along, scores["spline"].error, ":", color="black", label="the spline's error")
+        panel.plot(along, scores["cubic"].error, ":", color="black", label="the spline's error")
         panel.set(xlabel=experiment.simulator.inputs[0], ylabel="prediction minus simulator")
         panel.set_title(NAMES[method].capitalize(), fontsize="medium")
         panel.legend(frameon=False, fontsize="small", ncols=3, loc="upper center")
         panel.margins(y=0.2)
+    return figure
+
+
+def sobol_indices(indices: pd.DataFrame) -> Figure:
+    figure, (panel,) = panels(height=2.8)
+    rows = np.arange(len(indices))
+    for shift, column, label, colour in (
+        (-0.2, "first", "alone (first order)", BLUE),
+        (0.2, "total", "with its interactions (total)", ORANGE),
+    ):
+        bars = panel.barh(rows + shift, indices[column], 0.36, color=colour, label=label)
+        panel.bar_label(bars, fmt="%.3f", padding=3, fontsize="small")
+    panel.set_yticks(rows, indices.index)
+    panel.invert_yaxis()
+    panel.grid(False, axis="y")
+    panel.set(xlim=(0, 1), xlabel="share of the output's variance")
+    panel.legend(frameon=False, fontsize="small", loc="lower right")
     return figure
 
 

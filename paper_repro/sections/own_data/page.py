@@ -38,6 +38,7 @@ def show_fits(paper: Notebook, study: Study) -> None:
         errors = fit.stderr
         columns.append(
             [
+                *(f"{alpha:g}" for alpha in fit.smoothness),
                 *map(_estimate, fit.theta, errors["theta"]),
                 *map(_estimate, fit.length_scale),
                 _estimate(fit.variance, errors["variance"]),
@@ -48,8 +49,9 @@ def show_fits(paper: Notebook, study: Study) -> None:
             ]
         )
     labels = [
+        *(rf"Smoothness $\alpha$, {name}" for name in study.axis_names),
         *(rf"$\theta$, {name}" for name in study.axis_names),
-        *(rf"Length scale $\sqrt3/\theta$, {name}" for name in study.axis_names),
+        *(rf"Length scale $\sqrt{{2\alpha}}/\theta$, {name}" for name in study.axis_names),
         *("Variance of the field", "Mean"),
         *(f"Slope of the mean, {name}" for name in study.axis_names if study.fit.trend),
         *("Variance of the noise", "Log-likelihood"),

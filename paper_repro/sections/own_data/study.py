@@ -41,6 +41,9 @@ class Study:
         plain = all(map(_PLAIN_NAME.fullmatch, names)) and len(set(names)) == len(names)
         self.axis_names = names if plain else [f"axis {t}" for t in range(len(names))]
         asked = dict(source.options.model)
+        if "log_axes" in asked:  # by number, since the fit may get other names than the file's
+            own = source.grid.names
+            asked["log_axes"] = [own.index(n) if n in own else n for n in asked["log_axes"]]
         noisy = asked | {"method": "ml", "noise": asked.get("noise") or True}
         self._models: dict[str, dict[str, Any]] = {WITH_NOISE: noisy}
         if asked.get("method") == "cv":
