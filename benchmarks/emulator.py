@@ -194,12 +194,13 @@ def against_gaussian_kernel() -> Iterator[Row]:
         (coords, x), points = simulator.design(levels), simulator.random_points(POINTS)
         score = Score.of(simulator(points), *ours(coords, x, points))
         theirs = Score.of(simulator(points), *peer(coords, x, points, "gauss"))
+        cubic = _rms(spline(coords, x, points) - simulator(points))
         yield Row(
             f"{_grid(simulator, levels)}: error against pylibkriging's with its Gaussian kernel",
             f"{score.error / theirs.error:.2g} ×",
             "",
             None,
-            f"theirs: {theirs}",
+            f"theirs: {theirs}; {theirs.error / cubic:.2g} × the cubic spline's",
         )
 
 

@@ -51,6 +51,15 @@ def test_a_rough_axis_gets_a_lower_smoothness_than_a_smooth_one():
     assert smooth >= 2.5
 
 
+def test_rounding_that_close_levels_magnify_is_reported():
+    a = np.geomspace(1e-8, 1, 25)
+    with pytest.warns(pr.PrecisionWarning, match="Use log_axes"):
+        emulate(np.sqrt(a), [a], smoothness=3.5)
+    fit = emulate(np.sqrt(a), [a], smoothness=3.5, log_axes=0)
+    assert fit.predict_at([0.25])[0] == pytest.approx(0.5, abs=1e-3)
+    assert not fit.flags
+
+
 def test_a_kink_is_flagged_and_costs_no_accuracy():
     a = b = np.linspace(0, 1, 16)
     points = np.random.default_rng(0).random((1000, 2))

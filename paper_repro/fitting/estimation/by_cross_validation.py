@@ -1,6 +1,7 @@
 """method="cv": parameters under which the errors at left-out slices are small, and as stated."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -9,6 +10,7 @@ from itertools import product
 import numpy as np
 
 from paper_repro.field.memory import require_memory
+from paper_repro.field.precision import PrecisionWarning
 from paper_repro.field.smoothness import ORDERS, is_tuned
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.estimation import any_smoothness, three_halves
@@ -19,12 +21,14 @@ from paper_repro.fitting.posterior import StandardErrors
 from paper_repro.fitting.solvers.engine import condition_on
 from paper_repro.fitting.solvers.failed_runs import FailedRuns
 from paper_repro.fitting.solvers.interpolant import Interpolant
+from paper_repro.fitting.solvers.process import Process
 from paper_repro.fitting.solvers.tensor import lines_along
 from paper_repro.fitting.validation import Problem
 
 LOOKS_NOISY = 0.55  # in `Lines.coarsening`
 LOOKS_COARSE = 0.15  # the error at left-out slices, over the standard deviation of the data
 FILL_THETA_GAPS = (0.03, 0.1, 0.3, 1.0, 3.0)
+GREATEST_MAGNIFICATION = 1e10  # of the data's rounding; past it, under six digits are left
 LOG_GREATEST_FORM = 690.0  # the likelihood is reported as no lower than about −1e299
 
 
@@ -46,6 +50,9 @@ def solve(problem: Problem) -> Solution:
     else:
         allowed = [ORDERS if problem.chooses_smoothness else (order,) for order in data.orders]
         choice = any_smoothness.choose(complete, lines, allowed)
+        if rounding := _rounding_flag(complete, problem.grid.names, choice):
+            warnings.warn(rounding, PrecisionWarning, stacklevel=4)
+            flags.append(rounding)
     flags += choice.flags + _design_flags(complete, problem.grid.names, lines, choice)
 
     value = _log_likelihood(complete.with_orders(choice.orders), choice, is_three_halves)
@@ -71,6 +78,26 @@ def _best_fill(data: Observations) -> tuple[tuple[int, float], FailedRuns]:
     if best is None:
         raise ValueError("the missing runs cannot be resolved in double precision on these axes")
     return best
+
+
+def _rounding_flag(data: Observations, names: Sequence[str], choice: Choice) -> str | None:
+    """Close levels fix derivatives, which carry their rounding far into the wide gaps."""
+    rng = np.random.default_rng(0)
+    for name, axis, theta, order in zip(names, data.axes, choice.theta, choice.orders, strict=True):
+        if axis.gaps.max() < 2 * axis.gaps.min():
+            continue
+        noise, middles = (
+            rng.standard_normal((len(axis.points), 4)),
+            axis.points[:-1] + axis.gaps / 2,
+        )
+        magnified, _ = Process(axis.points, theta, order).krige(noise, middles)
+        if not np.abs(magnified).max() < GREATEST_MAGNIFICATION:
+            return (
+                f"Along {name} the gaps are so unequal that, at the smoothness {order - 0.5}, "
+                "rounding of the data distorts the predictions. Use log_axes, a lower smoothness, "
+                "or fewer levels that nearly coincide."
+            )
+    return None
 
 
 def _log_likelihood(data: Observations, choice: Choice, is_three_halves: bool) -> float:
