@@ -19,7 +19,7 @@ __all__ = ["add_arguments", "parse_options", "run"]
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s FILE [--spacing H [H ...]] [--output FILLED] [--save MODEL] [options]"
     flag = parser.add_argument
-    # Optional for argparse only, so that FILE may also follow the values of --spacing.
+    # Optional for argparse only, so that FILE may follow the values of --spacing or --log-axes.
     flag("file", nargs="?", metavar="FILE", help="a table, workbook, array, NetCDF file or raster")
     flag("--json", action="store_true", help="print the fit as JSON")
     flag("--check", action="store_true", help="test the model on residuals and withheld cells")
@@ -34,6 +34,8 @@ def run(arguments: argparse.Namespace) -> int:
     file, spacing = arguments.file, arguments.spacing or []
     if file is None and len(spacing) > 1 and None in map(finite, spacing[-1].split(",")):
         file = spacing.pop()
+    if file is None and len(arguments.log_axes or ()) > 1:
+        file = arguments.log_axes.pop()
     if file is None:
         raise ValueError("fit needs a FILE (see paper-repro fit --help)")
     options = split_options({name: getattr(arguments, name) for name in MODEL | READING})

@@ -67,6 +67,15 @@ def _variance(value: Any) -> float | None:
     return None if (number := finite(value)) is None or number < 0 else number or False
 
 
+def _smoothness(value: Any) -> float | tuple[float, ...] | None:
+    """Which numbers are allowed is for the fit to say."""
+    words = _names(value)
+    if None in map(finite, words):
+        return None
+    return float(words[0]) if len(words) == 1 else tuple(map(float, words))
+
+
+_SMOOTHNESS = _either("auto", other="0.5, 1.5, 2.5 or 3.5", test=_smoothness)
 _YES_OR_NO = _either(yes=True, no=False)
 _LINES = _either(other="a number of lines", test=lambda n: int(n) if str(n).isdecimal() else None)
 _MEAN = _either("linear", "estimate", other="a number", test=finite)
@@ -78,6 +87,8 @@ MODEL: dict[str, tuple[Check, str, str]] = {
     "method": (_either("ml", "cv"), "{ml,cv}", "maximum likelihood (default) or cross-validation"),
     "mean": (_MEAN, "M", "'estimate' (default), 'linear' for a trend, or the known mean"),
     "noise": (_NOISE, "V", "'estimate' (default), 'none', or the known variance of white noise"),
+    "smoothness": (_SMOOTHNESS, "A", "0.5, 1.5 (default), 2.5, 3.5, one per axis as A,B, or auto"),
+    "log_axes": (_words, "NAME", "axes to model on a logarithmic scale"),
 }
 READING: dict[str, tuple[Check, str, str]] = {
     "spacing": (_steps, "H", "distance between cells: one value, or one per axis"),
@@ -151,7 +162,11 @@ def split_options(given: Mapping[str, Any]) -> Options:
 def add_flags(
     add_argument: Callable[..., Any], flags: Mapping[str, tuple[Check, str, str]]
 ) -> None:
-    several = {"spacing": {"nargs": "+"}, "missing": {"action": "append"}}
+    several = {
+        "spacing": {"nargs": "+"},
+        "log_axes": {"nargs": "+"},
+        "missing": {"action": "append"},
+    }
     for name, (_, placeholder, text) in flags.items():
         add_argument(flag(name), metavar=placeholder, help=text, **several.get(name, {}))
 

@@ -62,11 +62,10 @@ def _axis_numbers(log_axes: Any, names: tuple[str, ...]) -> set[int]:
     is_single = isinstance(log_axes, str) or not np.iterable(log_axes)
     numbers = set()
     for axis in [log_axes] if is_single else log_axes:
-        is_number = isinstance(axis, int | np.integer) and not isinstance(axis, bool)
-        if is_number and 0 <= axis < len(names):
-            numbers.add(int(axis))
-        elif isinstance(axis, str) and axis in names:
+        if isinstance(axis, str) and axis in names:
             numbers.add(names.index(axis))
+        elif str(axis).isdecimal() and int(axis) < len(names):
+            numbers.add(int(axis))
         else:
             raise ValueError(
                 f"log_axes takes the names of axes, or their numbers from 0, not {axis!r}; "

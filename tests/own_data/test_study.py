@@ -69,6 +69,7 @@ def test_the_page_renders_for_any_grid_with_missing_cells(study_of, render, shap
     ("options", "expected"),
     [
         ("", "| Bicubic spline"),
+        ("--method cv --smoothness auto --log-axes 0", "Smoothness"),
         ("--method cv", "| Kriging by cross-validation"),
         ("--mean linear", "Slope of the mean, axis 1"),
         ("--noise none", "Log-likelihood gained by a noise term"),
