@@ -1,9 +1,19 @@
 """What a run does last: it prints its outcome below Snakemake's own long messages."""
 
+import shutil
 from pathlib import Path
 
 # These describe a whole run.
-_REPORT = ("*.html", "article.*", "claims.json", "summary.txt")
+_REPORT = (
+    "*.html",
+    "*.js",
+    "article.pdf",
+    "article",
+    "claims",
+    "source",
+    "claims.json",
+    "summary.txt",
+)
 # The logs of the jobs whose results they show.
 _BEHIND_THE_REPORT = (
     "logs/0?_*.execute.log",
@@ -44,8 +54,11 @@ class Outcome:
         """A report that is older than one of its results would pass for the present one."""
         latest_result = max(self._times(*_BEHIND_THE_REPORT).values(), default=0)
         outdated = [file for file, time in self._times(*_REPORT).items() if time < latest_result]
-        for file in outdated:
-            file.unlink()
+        for path in outdated:
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
         if outdated:
             print(
                 "\nThe front page, errata, article and ledger described an earlier run, so they "

@@ -83,7 +83,7 @@ def _spaced_as_in_tex(formula: re.Match[str]) -> str:
         text,
     )
     text = re.sub(r"\bparallel\b", 'class("normal", bar.v.double)', text)
-    text = re.sub(r"stretch\(\\\|[^)]*\)|\\\|", r'class("normal", \g<0>)', text)
+    text = re.sub(r"stretch\(\\\|[^)]*\)|\\\|", r' class("normal", \g<0>)', text)
     return text.replace("square.stroked.tiny", "square.stroked")
 
 

@@ -53,9 +53,7 @@ def _mean(values: np.ndarray) -> str:
 
 
 def _rms(values: np.ndarray) -> str:
-    """The error of equal values is zero, and not what rounding leaves of it."""
-    rms, error = root_mean_square(values)
-    return with_error(rms, error if np.ptp(values) else 0.0)
+    return with_error(*root_mean_square(values))
 
 
 def _share(events: np.ndarray) -> str:

@@ -26,3 +26,12 @@ def test_no_report_outlives_the_results_that_it_shows(tmp_path, written, left):
         os.utime(tmp_path / name, (second, second))
     Outcome(str(tmp_path)).remove_outdated_report()
     assert {file.name for file in tmp_path.iterdir() if file.is_file()} == left
+
+
+def test_the_pages_of_single_claims_go_with_the_report(tmp_path):
+    for second, name in enumerate(["claims/theorem-1.html", "logs/02_inverse.execute.log"], 1):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).touch()
+        os.utime((tmp_path / name).parent, (second, second))
+    Outcome(str(tmp_path)).remove_outdated_report()
+    assert [path.name for path in tmp_path.iterdir()] == ["logs"]
