@@ -63,6 +63,13 @@ def test_no_single_size_refutes_an_order_or_a_limit(claim_id):
     assert entry["witness"]["printed"] == 0 != entry["witness"]["true"]
 
 
+def test_the_witness_against_29_is_a_gap_that_closes():
+    [entry] = evaluate(CLAIMS["eq-29"], QUICK)
+    assert len(entry["witness"]["at"]["n"]) > 1
+    assert entry["witness"]["true"] < entry["witness"]["printed"] / 10
+    assert entry["proof"] == "written"
+
+
 def test_theorem_5s_witness_is_the_missing_coefficient():
     [entry] = evaluate(CLAIMS["theorem-5/expansion"], QUICK)
     assert entry["witness"]["true"] == pytest.approx(2 / 3**0.5 - 2, abs=0.01)

@@ -164,17 +164,20 @@ def _printed_gap(scope: Scope) -> Check:
     )
     if len(found) < 3:
         return Check(False, Evidence.RATE, f"{method} The search did not find them all.")
-    (first, nearest, first_jump), *_, (last, _, last_jump) = found
+    (first, first_gap, first_jump), *_, (last, last_gap, last_jump) = found
     order = math.log(first_jump / last_jump) / math.log(last.n / first.n)
-    at = {"n": first.n, "point of comparison": list(first.bar), "rival": list(first.rival)}
-    quantity = r"$n\lvert B\rvert$, against the least value that the proof's $g$ allows"
+    quantity = (
+        r"the least limit of $n\lvert B\rvert$ that the proof's $g$ allows, against its value at "
+        f"the last n (at first {first_gap:.3g})"
+    )
+    ratios = [ratio for ratio, _, _ in found]
     return Check(
         order < NU / 2,
         Evidence.RATE,
         method,
-        SETTING | {"n": [ratio.n for ratio, _, _ in found]},
+        SETTING | {"n": [ratio.n for ratio in ratios]},
         {"order of n times the jump": Measurement(order, 1e-4)},
-        Witness(at | comparison.WITNESSED_AT, comparison.least_g(), nearest, quantity),
+        Witness(comparison.place_of(ratios), comparison.least_g(), last_gap, quantity),
     )
 
 

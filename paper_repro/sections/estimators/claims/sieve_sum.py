@@ -80,6 +80,8 @@ $$P\Bigl\{\sup_{\Omega_{n,\varepsilon}}
 \log\frac{L_n(\tilde\phi,\tilde\theta)}{L_n(\bar\phi,\bar\theta)}\ge\log\varepsilon\Bigr\}
 =\sum_{\Omega_{n,\varepsilon}}O(n^{-d+2})=O\bigl(<order>\bigr)\to0.$$""",
     uses=("step-sieve-estimator", "eq-28", "eq-29", "eq-30"),
+    unchecked="The first equality of the repaired display. It joins (28) to (30), and the check of "
+    "Theorem 10 sums the bound that results.",
     written_proof=r"""Step 5 in the [proof of Theorem 10](claim:theorem-10) bounds each term and
 counts the terms. Its use of Chebyshev's inequality covers a ratio equal to $\varepsilon$ too.
 $\square$""",
@@ -93,5 +95,4 @@ $\square$""",
     ),
 )
 def sieve_sum(settings: Settings, scope: Scope) -> Finding:
-    """The repaired terms are those of (28) to (30), which have checks of their own."""
     return Finding(_probability_vanishes(settings), _sum_vanishes(scope))

@@ -41,7 +41,7 @@ with the printed one for a symbolic $n$, at $j = n$ and at $j = n-1$, and at the
 by one.""",
     erratum=Erratum(
         "slip",
-        "The formula is stated for <range>, with no further lower bound on $n$.",
+        r"The formula is stated for $n-1 \le j \le n$, with no lower bound on $n$.",
         r"Add the condition <range>, which $n \ge 5$ ensures.",
         r"Only the minors at $(n, j) = (2,2), (3,2), (3,3), (4,3)$ are affected, and "
         r"Proposition 2 gives them. The later results concern large $n$ and stand.",
