@@ -74,7 +74,8 @@ def _sweep_block(
     """The sum over these positions of the first axis."""
     first, stop = block
     start, plane = max(first - OVERLAP, 0), x.size // len(x)
-    planes_at_once = min(max(1, CHUNK_CELLS // plane), len(x))
+    whole = LANES if x.ndim == 2 else 1  # rows are summed fastest in whole bundles
+    planes_at_once = min(whole * max(1, CHUNK_CELLS // (whole * plane)), len(x))
     lags = [(0,) * order for order in orders]  # Numba compiles once for each length of a tuple
     strips = [math.ceil(math.prod(x.shape[t + 1 :]) / _STRIP) for t in range(x.ndim)]
     memories = [np.zeros((count, _MEMORY * _STRIP), tables.dtype) for count in strips]
