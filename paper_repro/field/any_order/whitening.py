@@ -23,8 +23,9 @@ from paper_repro.field.state_space import Matrix
 from paper_repro.field.threads import run_tasks
 
 # Each thread starts afresh, this many positions before its block. The error of that start
-# shrinks at least 1.86-fold per step.
-OVERLAP = 56
+# shrinks at least 3.7-, 2.3- or 1.86-fold per step at the orders 2, 3 and 4, to about 1e-15.
+OVERLAPS = {1: 1, 2: 26, 3: 40, 4: 56}
+LEAST_BLOCK_LENGTH = 56
 BLOCK_CELLS = 2**19
 CHUNK_CELLS = 2**16
 _MEMORY = 7  # four differences and three innovations, at the greatest order
@@ -62,7 +63,11 @@ def _sum_of_squares(
     x: NDArray[Any], tables: Matrix, orders: Sequence[int], scale: float
 ) -> complex:
     # The blocks depend on the shape alone, so any number of threads gives the same bits.
-    count = min(x.size // BLOCK_CELLS, max(2, len(x) // (16 * OVERLAP)), len(x) // OVERLAP)
+    count = min(
+        x.size // BLOCK_CELLS,
+        max(2, len(x) // (16 * LEAST_BLOCK_LENGTH)),
+        len(x) // LEAST_BLOCK_LENGTH,
+    )
     edges = np.linspace(0, len(x), max(count - count % 2, 1) + 1).astype(int).tolist()
     sweep = partial(_sweep_block, x, tables, orders, scale)
     return sum(run_tasks(sweep, list(pairwise(edges))))
@@ -73,7 +78,7 @@ def _sweep_block(
 ) -> complex:
     """The sum over these positions of the first axis."""
     first, stop = block
-    start, plane = max(first - OVERLAP, 0), x.size // len(x)
+    start, plane = max(first - OVERLAPS[orders[0]], 0), x.size // len(x)
     whole = LANES if x.ndim == 2 else 1  # rows are summed fastest in whole bundles
     planes_at_once = min(whole * max(1, CHUNK_CELLS // (whole * plane)), len(x))
     lags = [(0,) * order for order in orders]  # Numba compiles once for each length of a tuple
@@ -164,9 +169,9 @@ def _whiten(
     order = len(lags)
     outer, length, inner = lines.shape
     for k in range(outer):
-        for i in range(length):
-            coefficients = _coefficients(table, first + i)
-            for strip in range(len(memory)):
+        for strip in range(len(memory)):
+            for i in range(length):
+                coefficients = _coefficients(table, first + i)
                 start, stop = strip * _STRIP, min((strip + 1) * _STRIP, inner)
                 source, target, kept = (
                     lines[k, i, start:stop],
