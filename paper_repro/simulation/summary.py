@@ -16,7 +16,7 @@ from paper_repro.simulation.results import cpu_seconds, design_of, read
 
 def with_error(value: float | np.ndarray, standard_error: float | np.ndarray) -> str:
     """Rounded to two digits of the standard error, unless that is zero up to rounding."""
-    is_zero = standard_error <= 1e-12 * abs(value)
+    is_zero = float(standard_error) <= 1e-12 * abs(float(value))
     places = 3 if is_zero else max(0, 1 - math.floor(math.log10(standard_error)))
     return f"{value:.{places}f} ± {standard_error:.{places}f}"
 
