@@ -15,6 +15,7 @@ from benchmarks import (
     accuracy,
     chart,
     emulator,
+    formulas,
     holes,
     prediction,
     reading,
@@ -47,6 +48,7 @@ TARGETS = {
     "auto": prediction.automatic_fit,
     "emulator": emulator.against_peer,
     "holes": holes.many_holes,
+    "formulas": formulas.formulas,
 }
 PARTS = [*TARGETS, "chart"]
 PEERS = ("celerite2", "tinygp")

@@ -32,8 +32,9 @@ def test_links_lead_somewhere(page):
 @pytest.mark.parametrize("name", ["README.md", "docs/api.md", "docs/fitting.md"])
 def test_library_examples_run(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    [code], names = examples(COMPENDIUM / name), {}
-    exec(code, names)
+    names = {}
+    for code in examples(COMPENDIUM / name):
+        exec(code, names)
     assert names["x"].ndim == len(names["field"].theta)
 
 

@@ -52,6 +52,8 @@ rule execute_notebook:
         draft=f"{OUT}/logs/{{notebook}}.ipynb",
     conda:
         ENVIRONMENT
+    # Before the shards, which are short and fill the cores evenly at the end.
+    priority: 7
     resources:
         mem_mb=2000,
         runtime=30,
