@@ -49,7 +49,7 @@ def bessel(settings: Settings) -> Check:
     argument=r"""A stationary process has $m$ derivatives in mean square exactly if its covariance
 has $2m$ derivatives at lag 0. Along an axis, (3) is an analytic function of $\lvert h\rvert$ at lag
 $h$. Its series has no term in $\lvert h\rvert$, so the second derivative exists. It has a term in
-$\lvert h\rvert^3$, so the third does not.""",
+$\lvert h\rvert^3$, so the third does not, and neither does the fourth.""",
 )
 def once_differentiable(settings: Settings) -> Check:
     phi, theta, lag = sympy.symbols("phi theta h", positive=True)

@@ -204,8 +204,9 @@ $$B^{-2}=\Bigl\{f(s)+\frac sn\sum_tg(\theta_t,\tilde\theta_t)-f(\bar s)
         "substantive",
         printed=r"$B^{-2}\le O(<order>)$ for any sieve point $\bar\phi$ within $n^{-\nu}$ of "
         r"$\phi$.",
-        repaired=r"If $\bar\phi$ minimises $f(\phi^d/\bar\phi^d)$ on the sieve, there is a $c>0$ "
-        r"with $B\le-c/n$ on all of $\Omega_{n,\varepsilon}$ for large $n$. This is step 3 of "
+        repaired=r"If $\bar\phi$ minimises $f(\phi^d/\bar\phi^d)$ on the sieve, and "
+        r"$\bar\theta$ is within $n^{-\nu}$ of $\theta$ on every axis, there is a $c>0$ with "
+        r"$B\le-c/n$ on all of $\Omega_{n,\varepsilon}$ for large $n$. This is step 3 of "
         "the proof of Theorem 10.",
         consequence="None beyond that for Theorem 10's first display.",
         summary=r"For $\nu<1/2$, the bound can fail when $\bar\phi$ is the less likely neighbour "

@@ -166,7 +166,8 @@ tends to 0.""",
         "display can diverge. The same choice repairs all three. The conclusion is untouched: "
         "consistency needs the display for one point of comparison only. A finer sieve needs less "
         r"care, as the written proof shows. The nearer neighbour is enough exactly when $\nu>1/3$, "
-        r"which needs $d\ge4$. For $\nu>1/2$, which needs $d\ge6$, the display holds as printed.",
+        r"which needs $d\ge4$. The display holds as printed exactly when $\nu>1/2$, which needs "
+        r"$d\ge6$.",
         summary=r"For $\nu<1/2$, which is always so for $d\le5$, the bound on the likelihood ratio "
         r"can fail at some of the points of comparison that the theorem allows. It holds at the "
         r"more likely neighbour of $\phi$ on the sieve. The estimator is still consistent.",

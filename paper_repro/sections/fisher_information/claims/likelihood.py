@@ -132,8 +132,9 @@ with the first and second derivative of $R_{\theta_d,n}^{-1}$ as its last factor
 $$\frac{\partial^2}{\partial\theta_d^2}[c\,\theta_d^3Q]
 = \frac{\partial}{\partial\theta_d}[3c\,\theta_d^2Q + c\,\theta_d^3Q_1]
 = 6c\,\theta_dQ + 6c\,\theta_d^2Q_1 + c\,\theta_d^3Q_2.$$""",
-    argument=r"""The inverse of a Kronecker product is the product of the inverses, and is linear in
-its last factor. So $Q_1$ and $Q_2$ are the derivatives of $Q$ in $\theta_d$.""",
+    argument=r"""The inverse of a Kronecker product is the Kronecker product of the inverses. So $Q$
+is linear in $R_{\theta_d,n}^{-1}$, the only factor that depends on $\theta_d$, and $Q_1$ and $Q_2$
+are its derivatives in $\theta_d$.""",
 )
 def product_rule(settings: Settings) -> Check:
     others, form = sympy.Symbol("c", positive=True), sympy.Function("Q")(THETA)
@@ -202,10 +203,11 @@ def quadratic_form_curvature(settings: Settings, scope: Scope) -> Check:
 (n^{d-1}\log\lvert R_{\theta_d,n}\rvert)
 = -\Big(\frac{3n^d}{2\theta_d^2} - \frac{2n^{d-1}}{\theta_d^2}\Big) + O(<order>).$$""",
     uses=("theorem-5/expansion", "eq-24"),
-    gap=r"""The proof of Theorem 8 takes this from Theorem 5, which means differentiating that
-theorem's $O(w^2)$ twice in $\theta$. A bound on a function is no bound on its derivatives:
-$w^2\sin(1/w)$ is $O(w^2)$, and its second derivative is unbounded. The step is true all the same,
-and so is Theorem 8.""",
+    gap=r"""For this term, the proof of Theorem 8 cites (24) and Theorem 5. That theorem bounds its
+remainders, but not their derivatives, so it does not justify differentiating twice in $\theta$. The
+step needs the remainder of $\log\lvert R_{\theta,n}\rvert$ to have a second derivative of $O(1/n)$.
+With $w = \theta/n$, the function $w^2\sin(1/w)$ is $O(w^2)$, yet its second derivative in $\theta$
+is $-\theta^{-2}\sin(n/\theta) + O(1/n)$. The step is true all the same, and so is Theorem 8.""",
     argument=f"""The check does not go through Theorem 5. It uses
 [a remainder that may be differentiated](claim:{REMAINDER_ID}).""",
     order="n^{d-2}",
