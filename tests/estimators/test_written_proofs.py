@@ -4,6 +4,7 @@ import re
 
 import networkx as nx
 import pytest
+from flint import arb
 
 from paper_repro.sections.beyond.claims import any_smoothness, information_limit, lemmas
 from paper_repro.sections.estimators.claims import every_n
@@ -45,6 +46,8 @@ def test_proofs_cite_claims_and_never_in_a_circle():
         ("any-smoothness", any_smoothness, "simulated_errors", lambda v: v * 1.4),
         ("microergodic", any_smoothness, "divergence", lambda v: v**0.3),
         ("separation", lemmas, "psi", lambda v: v * 1.01),
+        # The midpoint stays right, but so wide a ball certifies nothing.
+        ("separation", lemmas, "psi", lambda v: v + arb(0, 1e-15)),
     ],
 )
 def test_a_lemma_holds_and_a_spoiled_one_does_not(monkeypatch, claim_id, module, name, spoil):

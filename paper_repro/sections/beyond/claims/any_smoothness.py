@@ -106,8 +106,9 @@ def _shown(scope: Scope) -> list[Sample]:
 whole number $p_t\ge1$. Observe the field on a sequence of product designs. Each has $n_t$ sites on
 axis $t$, and $N$ cells in all. Let $m$ be the least of the $N/n_t$. Assume three things.
 
-1. On every axis, the sites become dense in $[0,1]$.
-2. The ratio $m/\log N$ tends to infinity. This holds if no $n_t$ exceeds a fixed power of another.
+1. On every axis, the longest interval of $[0,1]$ without a site shrinks to length 0.
+2. The ratio $m/\log N$ tends to infinity. Given condition 1, this holds if the largest $n_t$ is at
+   most a fixed power of the smallest.
 3. For some fixed $\nu$, no two sites of an axis are nearer than $N^{-\nu}$.
 
 With probability tending to 1, the likelihood attains its maximum over all of $(0,\infty)^{d+1}$.
@@ -132,7 +133,8 @@ covariance. Wang Daqing's thesis (National University of Singapore, 2010) is on 
 estimation, in computer experiments among other settings. We saw only the opening pages of these
 two, and either may contain this result.
 
-Simulation tests the limit law. Strong consistency rests on the written proof alone.""",
+Simulation tests the limit law, with the maximum that a numerical search finds. The existence of a
+global maximiser, and strong consistency, rest on the written proof alone.""",
     written_proof=written_proof("beyond", "any_smoothness"),
 )
 def any_smoothness(settings: Settings, scope: Scope) -> Check:
@@ -151,11 +153,12 @@ def any_smoothness(settings: Settings, scope: Scope) -> Check:
         and monte_carlo.accepts(p_values)
         and _controls_are_rejected(settings),
         Evidence.SIMULATED,
-        f"The limit is checked in two steps. With {ENLARGED} times the sites on each even axis, "
-        f"the exact information, scaled by the stated deviations, must be the identity to "
-        f"{TOLERANCE}. "
+        f"The limit is checked in two steps. With {ENLARGED} times the sites on each axis of the "
+        "even designs, the exact information, scaled by the stated deviations, must be the "
+        f"identity to {TOLERANCE}. "
         "Simulated errors, whitened by the exact information, are tested for bias, spread and "
-        "normality, with the margins of the case 3/2. One design is uneven. Two controls must be "
+        "normality, with the margins of the case 3/2. One design is uneven, and its search starts "
+        "at the truth. On the first design, two controls must be "
         r"rejected: the law of a smoother field, and a $\theta$ that is a quarter too large. "
         + monte_carlo.FALSE_ALARM_TEXT,
         {
@@ -188,14 +191,14 @@ def divergence(p: int, theta: float, d: int, n: int) -> float:
 @claim(
     "extension-microergodic",
     title="θ is microergodic exactly when d ≥ 2",
-    statement=r"""Let every axis have a half-integer smoothness, and observe the whole field on
+    statement=r"""Fix a half-integer smoothness for each axis, and observe the whole field on
 $[0,1]^d$. For $d\ge2$, two laws with different $\theta$ are orthogonal, whatever their $\phi$. For
 $d=1$, two laws with the same $\phi$ are equivalent, whatever their $\theta$, so no estimator of
 $\theta$ is consistent.""",
     uses=("extension-any-smoothness", "extension-information-limit", "extension-derivative-bounds"),
-    argument=r"""The paper treats $d\ge3$ at the smoothness $3/2$. The case $d=1$ is known for every
-smoothness, from Zhang (2004). A finite computation cannot show a limit: it shows only that the
-divergence levels off on a line, and keeps growing in the plane.""",
+    argument=r"""The paper treats $d\ge3$ at the smoothness $3/2$, and cites Stein's book for $d=1$.
+That case is known for every smoothness, from Zhang (2004). A finite computation cannot show a
+limit: it shows only that the divergence levels off on a line, and keeps growing in the plane.""",
     written_proof=written_proof("beyond", "microergodic"),
 )
 def microergodic(settings: Settings) -> Check:
@@ -209,8 +212,9 @@ def microergodic(settings: Settings) -> Check:
         max(on_a_line) < 0.75 and min(in_the_plane) > 1.5,
         Evidence.RATE,
         r"With $\theta_1$ doubled, the sum of the two Kullback–Leibler divergences comes from "
-        r"dense matrices, in the plane at the $\phi$ that makes it least. As $n$ doubles, its gain "
-        "must shrink by a quarter or more on a line, and grow by half or more in the plane.",
+        r"dense matrices: on a line at the same $\phi$, and in the plane at the $\phi$ that makes "
+        "it least. As $n$ doubles, its gain must shrink by a quarter or more on a line, and grow "
+        "by half or more in the plane.",
         {"p": list(POWERS), "theta": theta, "n": list(NESTED_SIZES)},
         {
             "largest ratio of gains on a line": Measurement(max(on_a_line), 1e-6),

@@ -55,14 +55,14 @@ def _compressed_convolution(p: int) -> sympy.Matrix:
 
 @claim(
     "extension-state-traces",
-    title="The share of the field's state at the first site",
+    title="The share of the field's state at the start of the axis",
     statement=r"""Let $B$ be the $p\times p$ matrix with $p/\theta$ on its diagonal, $p/(2\theta)$
 beside it, and zeros elsewhere. For every whole number $p\ge1$,
 
 $$\mathrm{tr}\,B=\frac{p^2}\theta,\qquad\mathrm{tr}\,B^2=\frac{p^2(3p-1)}{2\theta^2}.$$""",
     argument=r"""The proof of the limit of the information finds $B$ as the matrix of a convolution
-on a space $E$. The check confirms that step too. As $\theta$ only scales $B$, it takes
-$\theta=1$.""",
+on a space $E$. For each $p$ that it tries, the check confirms that the two have the same
+eigenvalues. As $\theta$ only scales $B$, it takes $\theta=1$.""",
     written_proof=written_proof("beyond", "state_traces"),
 )
 def state_block(settings: Settings) -> Check:
@@ -109,15 +109,16 @@ def _information_factorises(theta: float) -> bool:
 @claim(
     "extension-information-limit",
     title="The limit of the information, for every half-integer smoothness",
-    statement=r"""Let the smoothness be $\alpha=p-\frac12$ for a whole number $p\ge1$. On any sites
-in $[0,1]$, let $K$ be the covariance matrix of one axis at $\phi=1$, and
+    statement=r"""Let the smoothness be $\alpha=p-\frac12$ for a whole number $p\ge1$. On any
+distinct sites in $[0,1]$, let $K$ be the covariance matrix of one axis at $\phi=1$, and
 $G=-K^{-1/2}(\partial K/\partial\theta)K^{-1/2}$. Then $\mathrm{tr}\,G\le T_1$ and
 $\mathrm{tr}\,G^2\le T_2$, where
 
 $$T_1=p+\frac{p^2}\theta,\qquad T_2=\frac{p^2(2\theta+3p-1)}{2\theta^2}.$$
 
-If the sites become dense in $[0,1]$, both traces tend to these bounds. On a product of such
-designs, with $N$ cells and $n_t$ sites on axis $t$, the information on $\theta_t$ is
+Say that the sites *become dense* if the longest interval of $[0,1]$ without a site shrinks to
+length 0. If they do, both traces tend to these bounds. On any product design, with $N$ cells and
+$n_t$ sites on axis $t$, the diagonal entry of the Fisher information for $\theta_t$ is
 $\frac12(N/n_t)\,\mathrm{tr}\,G_t^2$.""",
     argument=r"""At $p=2$ this gives the leading term $n^{d-1}(2\theta_t+5)/\theta_t^2$ of Theorem
 8, by a proof that can be followed by hand. It does not give that theorem's order for the
@@ -139,8 +140,9 @@ def information_limit(settings: Settings) -> Check:
         approaches and max(misses) < TOLERANCE and factorises,
         Evidence.RATE,
         "Both traces come from dense matrices in ball arithmetic, on even and on uneven sites. "
-        "They must stay below their bounds, and close 60% of the gap as $n$ grows fourfold. On the "
-        f"even sites, their extrapolation to infinite $n$ must meet the bounds to {TOLERANCE:.0%}. "
+        "They must rise, stay below their bounds, and close 60% of the gap as $n$ grows fourfold. "
+        "On the even sites, their extrapolation to infinite $n$ must meet the bounds to "
+        f"{TOLERANCE:.0%}. "
         r"The information is compared with that of the whole covariance of a $3\times4$ grid.",
         {"p": list(POWERS), "theta": theta, "n": list(SIZES)},
         {"largest relative miss of an extrapolation": Measurement(max(misses), 1e-6)},

@@ -90,21 +90,22 @@ def derivative_bounds(settings: Settings, scope: Scope) -> Check:
     return Check(
         passed,
         Evidence.CERTIFIED,
-        "With dense matrices on uneven sites, in ball arithmetic, the integral must agree with "
-        "(2), and every leading minor of $K$, of $-K^{(1)}$ and of each difference must be "
-        r"positive. The sandwich is tried at $\tilde\theta=2\theta$.",
+        "With dense matrices on uneven sites, in ball arithmetic, the first row of $K$, from the "
+        "integral's closed form, must agree with (2). Every leading minor of "
+        r"$K_{\tilde\theta}$, of $-K^{(1)}$ and of each difference must be positive. The sandwich "
+        r"is tried at $\tilde\theta=2\theta$.",
         {"p": list(POWERS), "theta": list(values), "n": sizes, "k": list(ORDERS)},
         {"log-determinant of the last K": Measurement(float(largest))},
     )
 
 
-def _separation_margin(
+def _separation_margins(
     powers: tuple[int, ...],
     theta: tuple[float, ...],
     tilde: tuple[float, ...],
     shape: tuple[int, ...],
-) -> float:
-    """By what share det((I + M)/2) exceeds the largest bound of any axis."""
+) -> list[arb]:
+    """By what share det((I + M)/2) exceeds the bound of each axis."""
     sites = [design_sites(n, is_even=False) for n in shape]
     true, assumed = (
         half_integer.kronecker(*map(half_integer.covariance, powers, values, sites))
@@ -117,8 +118,8 @@ def _separation_margin(
         span = arb(axis[-1]) - axis[0]
         gap = abs(psi(p, span * second) - psi(p, span * first))
         bound = (gap / 4).cosh() ** (2 * true.nrows() // len(axis))
-        margins.append(float(determinant / bound - 1))
-    return min(margins)
+        margins.append(determinant / bound - 1)
+    return margins
 
 
 @claim(
@@ -138,22 +139,22 @@ $$\det\frac{I+M}2\ge\Bigl(\cosh\frac{\Delta_t}4\Bigr)^{2N/n_t},\qquad
 )
 def separation(settings: Settings, scope: Scope) -> Check:
     shapes = [shape for shape in SHAPES if scope.covers("d", "n")(len(shape), min(shape))]
-    strict: list[float] = []
-    sharp: list[float] = []
+    strict: list[arb] = []
+    sharp: list[arb] = []
     with ctx.workprec(2 * BITS):
         for shape, first, factor in itertools.product(shapes, POWERS, FACTORS):
             powers = (first, 3, 1)[: len(shape)]
             theta = rate.interval(settings.theta)[: len(shape)]
             tilde = (factor * theta[0], *(1.25 * value for value in theta[1:]))
-            margin = _separation_margin(powers, theta, tilde, shape)
-            (sharp if shape == (2,) else strict).append(margin)
+            margins = _separation_margins(powers, theta, tilde, shape)
+            (sharp if shape == (2,) else strict).extend(margins)
     return Check(
-        min(strict) > 0 and max(map(abs, sharp)) < 1e-20,
+        all(margin > 0 for margin in strict) and all(abs(margin) < 1e-20 for margin in sharp),
         Evidence.CERTIFIED,
         "The determinant is computed from the covariances of the whole uneven grid, in ball "
         r"arithmetic, with $\theta_1$ off by each factor and the others by a quarter. It must "
-        "exceed the bound of every axis, except on two sites, where it must equal the bound to "
-        "20 digits.",
+        "exceed the bound of every axis, except on a line of two sites, where it must equal the "
+        "bound to 20 digits. The first axis takes each $p$, and the next two take 3 and 1.",
         {"shape": [list(shape) for shape in shapes], "p": list(POWERS), "factor": list(FACTORS)},
-        {"least relative margin": Measurement(min(strict))},
+        {"least relative margin": Measurement(min(map(float, strict)))},
     )
