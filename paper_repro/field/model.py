@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from paper_repro.array_types import Array
 from paper_repro.data import as_field
+from paper_repro.field import compensated
+from paper_repro.field.any_order.tables import SMALLEST_STEP
 from paper_repro.field.axis import Factors
 from paper_repro.field.inputs import (
     as_shape,
@@ -20,7 +22,7 @@ from paper_repro.field.inputs import (
 )
 from paper_repro.field.memory import require_memory
 from paper_repro.field.methods import colour, factorise, log_quadratic_form
-from paper_repro.field.precision import warn_at_floor
+from paper_repro.field.precision import ROUNDING_VARIANCE, loses_digits, warn_at_floor
 from paper_repro.field.smoothness import (
     DEFAULT_SMOOTHNESS,
     as_smoothness,
@@ -113,6 +115,8 @@ class MaternField:
     def log_likelihood(self, x: ArrayLike) -> float:
         """The log of the density of x (equation (5) at 3/2), in one pass and without a copy.
 
+        Just above the precision floor, a slower pass over a copy keeps the result accurate.
+
         Args:
             x: the values, with one array axis for each θ.
 
@@ -129,12 +133,21 @@ class MaternField:
         x = as_field(x, located=self.spacing is not None)
         factors = self._factors(x.shape)
         log_form, _ = log_quadratic_form(x, factors, self._orders)
-        log_variance = self._log_variance
-        form = checked_exp(max(log_form - log_variance, -_LOG_RANGE), "the quadratic form")
+        value = self._log_density(log_form, factors, x.shape)
+        gain, log_variance = factors.log_noise_gain.sum(), self._log_variance
         scale = max(log_variance, log_form - math.log(x.size))
-        warn_at_floor(x, factors.log_noise_gain.sum(), scale)
-        per_cell = LOG_TWO_PI + log_variance + log_det_per_cell(factors, x.shape)
-        return -0.5 * (x.size * per_cell + form)
+        share = warn_at_floor(x, gain, scale)
+        if share is None or min(steps := self._steps(x.shape)) < SMALLEST_STEP:
+            return value
+        # The kernels round only after an exact first difference. That is a fraction of the data,
+        # or of the field's standard deviation where the data happen to lie near 0.
+        share = max(share, ROUNDING_VARIANCE * math.exp(min(gain + log_variance - scale, 200.0)))
+        pairs = zip(steps, self.smoothness, strict=True)
+        fraction = max(min(step, 1.0) ** min(alpha, 1.0) for step, alpha in pairs)
+        scatter = fraction * math.sqrt(x.size * share) * math.exp(scale - log_variance)
+        if loses_digits(scatter, value, x.size):
+            return compensated_log_likelihood(self, x)
+        return value
 
     def fisher_information(self, shape: int | Sequence[int]) -> Array:
         """The exact information about (φ, θ₁, …, θ_d) in a grid, in O(1) for each axis.
@@ -170,15 +183,29 @@ class MaternField:
     def _orders(self) -> tuple[int, ...]:
         return orders_of(self.smoothness)
 
+    def _log_density(self, log_form: float, factors: Factors, shape: tuple[int, ...]) -> float:
+        log_variance = self._log_variance
+        form = checked_exp(max(log_form - log_variance, -_LOG_RANGE), "the quadratic form")
+        per_cell = LOG_TWO_PI + log_variance + log_det_per_cell(factors, shape)
+        return -0.5 * (math.prod(shape) * per_cell + form)
+
     def _factors(self, shape: tuple[int, ...]) -> Factors:
+        return factorise(self._steps(shape), shape, self._orders)
+
+    def _steps(self, shape: tuple[int, ...]) -> list[float]:
         if len(shape) != len(self.theta):
             raise ValueError(
                 f"theta needs one value for each axis, but it has {len(self.theta)} "
                 f"and the grid's shape {shape} has {len(shape)}"
             )
         spacings = self.spacing or [1 / n for n in shape]
-        steps = [rate * h for rate, h in zip(self.theta, spacings, strict=True)]
-        return factorise(steps, shape, self._orders)
+        return [rate * h for rate, h in zip(self.theta, spacings, strict=True)]
+
+
+def compensated_log_likelihood(field: MaternField, x: NDArray[Any], mean: float = 0.0) -> float:
+    """The log-likelihood of x − mean, with all its digits down to the precision floor."""
+    log_form = compensated.log_quadratic_form(x, mean, field._steps(x.shape), field._orders)
+    return field._log_density(log_form, field._factors(x.shape), x.shape)
 
 
 def estimate_scale(

@@ -16,6 +16,9 @@ from paper_repro.array_types import Array
 from paper_repro.field.compiling import kernel
 
 TOLERATED_SHIFT = 0.1  # standard deviations
+LIKELIHOOD_TOLERANCE = 1e-8  # relative
+ROUNDING_VARIANCE = 2.0**-104 / 12  # of a float64 between 1 and 2
+_MARGIN = 30  # an actual error can be several times its estimate
 _SAMPLE_CELLS = 256
 _FORMATS = {11: "float16", 24: "float32", 53: "float64"}  # by significant bits
 
@@ -40,7 +43,19 @@ def rounding_shift(
     `log_noise_gain` is log(tr((⊗R)⁻¹)/N), and `log_variance` is log(x′(⊗R)⁻¹x/N) or the model's.
     """
     share, bits = _rounding_share(x, log_noise_gain, log_variance)
-    return share * math.sqrt(x.size / 2) + math.sqrt(2 * share), _FORMATS[bits]
+    return _shift(share, x.size), _FORMATS[bits]
+
+
+def _shift(share: float, cells: int) -> float:
+    return share * math.sqrt(cells / 2) + math.sqrt(2 * share)
+
+
+def loses_digits(scatter: float, log_likelihood: float, cells: int) -> bool:
+    """Whether an error of about `scatter` may exceed the tolerance.
+
+    The units of the data can bring log L near 0, so it counts as at least 1 for each cell.
+    """
+    return _MARGIN * scatter > LIKELIHOOD_TOLERANCE * max(abs(log_likelihood), cells)
 
 
 def likelihood_scatter(x: NDArray[Any], log_noise_gain: float, log_variance: float) -> float:
@@ -61,9 +76,13 @@ def _rounding_share(
 
 def warn_at_floor(
     x: NDArray[Any], log_noise_gain: float, log_variance: float, stacklevel: int = 3
-) -> None:
-    """Issue a PrecisionWarning if `rounding_shift` is material."""
-    shift, storage = rounding_shift(x, log_noise_gain, log_variance)
+) -> float | None:
+    """Issue a PrecisionWarning if `rounding_shift` is material.
+
+    Returns None after a warning, and otherwise the ρ of rounding x to float64.
+    """
+    share, bits = _rounding_share(x, log_noise_gain, log_variance)
+    shift, storage = _shift(share, x.size), _FORMATS[bits]
     if shift > TOLERATED_SHIFT:
         remedy = "a coarser grid" if storage == "float64" else "data computed and kept in float64"
         warnings.warn(
@@ -73,6 +92,8 @@ def warn_at_floor(
             PrecisionWarning,
             stacklevel=stacklevel,
         )
+        return None
+    return share * 4.0 ** (bits - 53)
 
 
 @kernel

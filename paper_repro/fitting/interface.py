@@ -54,7 +54,7 @@ def fit(
         MemoryError: the fit would not fit in memory. Nothing large has been allocated.
 
     Warns:
-        PrecisionWarning: the rounding of x moves the estimates.
+        PrecisionWarning: rounding moves the estimates, or costs the log-likelihood digits.
 
     >>> import paper_repro as pr
     >>> x = 10 + pr.MaternField(1.0, (3.0, 4.0)).sample((30, 20), seed=0)

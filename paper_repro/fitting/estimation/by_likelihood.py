@@ -5,7 +5,7 @@ import warnings
 import numpy as np
 
 from paper_repro.array_types import Array
-from paper_repro.field.precision import PrecisionWarning
+from paper_repro.field.precision import PrecisionWarning, likelihood_scatter
 from paper_repro.field.smoothness import ORDERS, is_tuned
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.estimation.ascent import UNRESOLVED
@@ -15,7 +15,10 @@ from paper_repro.fitting.estimation.likelihood import Likelihood
 from paper_repro.fitting.estimation.search import Maximum, maximise
 from paper_repro.fitting.estimation.solution import Solution, phi_of
 from paper_repro.fitting.posterior import StandardErrors
+from paper_repro.fitting.solvers.engine import is_sparse
+from paper_repro.fitting.solvers.spectrum import Spectrum
 from paper_repro.fitting.solvers.tensor import lines_along
+from paper_repro.fitting.solvers.whitening import Whitening
 from paper_repro.fitting.validation import Problem
 
 NOISE_BOUND = 1e-3  # its standard deviation, over the error of a line through a cell's neighbours
@@ -32,6 +35,7 @@ def solve(problem: Problem) -> Solution:
         likelihood = Likelihood(data, noise)
         maximum = maximise(likelihood)
     rounding = rounding_flag(likelihood, maximum, stored)
+    scatter = 0.0 if rounding else _solver_scatter(data, maximum)
     left_out, flags = left_out_flags(data, maximum.at), []
     if likelihood.noise_may_vanish and rounding and (left_out or not maximum.converged):
         # A simulator's high-order interactions vanish, which no field of this model allows. The
@@ -49,7 +53,16 @@ def solve(problem: Problem) -> Solution:
         left_out.insert(0, rounding)
     flags = left_out + flags + estimation_flags(likelihood, maximum, names)
     errors = _standard_errors(likelihood, maximum)
-    return Solution(data, maximum.at, errors, maximum.converged, tuple(flags))
+    return Solution(data, maximum.at, errors, maximum.converged, tuple(flags), scatter)
+
+
+def _solver_scatter(data: Observations, maximum: Maximum) -> float:
+    """A solver rounds the standardised values anew, which acts as the data's own rounding does."""
+    at, gain = maximum.at, maximum.slopes.mean_inverse_eigenvalue
+    if data.holes and len(data.axes) > 1 and not is_sparse(data):  # it whitens the filled grid
+        gain = np.mean(Whitening(list(map(Spectrum, data.axes, at.theta)), at.ratio).weight ** 2)
+    values = data.values[~np.isnan(data.values)]
+    return likelihood_scatter(values, np.log(gain), np.log(at.variance))
 
 
 def _most_likely_orders(data: Observations, noise: float | None) -> tuple[Likelihood, Maximum]:

@@ -9,7 +9,8 @@ import numpy as np
 
 from paper_repro.data import Grid
 from paper_repro.field import MaternField, PrecisionWarning
-from paper_repro.field.smoothness import is_tuned
+from paper_repro.field.model import compensated_log_likelihood
+from paper_repro.field.precision import loses_digits
 from paper_repro.fitting.estimation import by_cross_validation, by_likelihood
 from paper_repro.fitting.estimation.solution import Solution, phi_of
 from paper_repro.fitting.posterior import Posterior
@@ -25,25 +26,30 @@ def estimate(problem: Problem) -> Posterior:
     with np.errstate(all="ignore"), _blas_threads_for(problem.grid.shape):
         solution = solve(problem)
     posterior = _in_users_units(problem, solution)
-    if problem.method == "ml" and _is_bare(posterior) and not is_tuned(solution.data.orders):
+    if not loses_digits(solution.scatter, posterior.log_likelihood, solution.data.count):
+        return posterior
+    if _is_bare(posterior):
         return replace(posterior, log_likelihood=_bare_log_likelihood(posterior, problem.grid))
-    return posterior
+    flag = (
+        "On a field this smooth, rounding in the computation may move the log-likelihood by about "
+        f"{solution.scatter:.1g}, so fewer than eight of its digits are sure. Do not rank fits by "
+        "a difference of that order."
+    )
+    warnings.warn(flag, PrecisionWarning, stacklevel=3)
+    return replace(posterior, flags=(*posterior.flags, flag))
 
 
 def _is_bare(fit: Posterior) -> bool:
-    """Whether the data are exact, on a complete and regular grid."""
+    """Whether the data are exact, on a complete and regular grid, with a constant mean."""
     is_regular = all(np.ptp(axis.gaps) == 0 for axis in fit._data.axes)
-    return is_regular and not fit.missing and fit._ratio == 0
+    return is_regular and not fit._data.holes and fit._ratio == 0 and not fit.trend
 
 
 def _bare_log_likelihood(fit: Posterior, grid: Grid) -> float:
-    """The field's kernels take exact differences first, so they keep more digits than a solver."""
     axes = fit._data.axes
-    values = grid.values[np.ix_(*(axis.indices for axis in axes))].astype(float)
-    values -= fit.prior_mean(np.ix_(*(axis.points for axis in axes)))
+    values = grid.values[np.ix_(*(axis.indices for axis in axes))]
     field = MaternField(fit.phi, fit.theta, [axis.gaps[0] for axis in axes], fit.smoothness)
-    with warnings.catch_warnings(action="ignore", category=PrecisionWarning):  # it has been given
-        return field.log_likelihood(values)
+    return compensated_log_likelihood(field, values, fit.mean)
 
 
 def _in_users_units(problem: Problem, solution: Solution) -> Posterior:

@@ -18,6 +18,7 @@ class Solution(NamedTuple):
     stderr: StandardErrors
     converged: bool
     flags: tuple[str, ...]
+    scatter: float = 0.0  # the solver's likely error in log L, unless a flag tells of rounding
 
 
 class Choice(NamedTuple):
