@@ -55,6 +55,16 @@ def test_a_point_on_the_map_finds_its_cell_in_a_rotated_raster(predict):
     assert (means, err) == ([pytest.approx(481.9, abs=0.05)], "")
 
 
+@pytest.mark.parametrize("smoothness", ["1.5", "auto"])
+def test_a_failed_run_is_emulated(predict, smoothness):
+    flags = "--method", "cv", "--smoothness", smoothness
+    means, err = predict("failed_run.csv", "a,b,c\n0.6,2,0.3333333333333333\n", *flags)
+    complete = pd.read_csv(FILES / "design.csv")
+    failed = pd.read_csv(FILES / "failed_run.csv")["lift"].isna()
+    assert_allclose(means, complete["lift"][failed], rtol=1e-6)
+    assert not err
+
+
 def test_a_far_point_is_named_with_the_range_of_its_axis(predict):
     means, err = predict("design.csv", "p_far.csv", "--method", "cv")
     assert len(means) == err.count("\n") == 1
