@@ -200,7 +200,11 @@ def _positions(runs: Sequence[Any], model: GridDescription) -> list[Array]:
     runs = per_axis(runs, len(model.names))
     positions = [_on_axis(run, model, t) for t, run in enumerate(runs)]
     for t, known in enumerate(model.coords):
-        far = positions[t][lies_far_outside(positions[t], known)]
+        if model.names[t] in model.log_axes:
+            positive = positions[t][positions[t] > 0]  # the model refuses the others
+            far = positive[lies_far_outside(np.log(positive), np.log(known))]
+        else:
+            far = positions[t][lies_far_outside(positions[t], known)]
         if far.size:
             unit, ends = model.unit(t), np.array([np.min(known), np.max(known)])
             warn(

@@ -47,6 +47,11 @@ def _names(value: Any) -> tuple[str, ...]:
     return tuple(map(str.strip, value.split(","))) if isinstance(value, str) else _words(value)
 
 
+def _listed(value: Any) -> tuple[str, ...]:
+    """Words that spaces or commas separate."""
+    return tuple(name for word in _words(value) for name in _names(word))
+
+
 def _steps(value: Any) -> tuple[float, ...]:
     for word in (words := ",".join(_words(value)).split(",")):
         if (finite(word) or 0) <= 0:
@@ -88,7 +93,7 @@ MODEL: dict[str, tuple[Check, str, str]] = {
     "mean": (_MEAN, "M", "'estimate' (default), 'linear' for a trend, or the known mean"),
     "noise": (_NOISE, "V", "'estimate' (default), 'none', or the known variance of white noise"),
     "smoothness": (_SMOOTHNESS, "A", "0.5, 1.5 (default), 2.5, 3.5, one per axis as A,B, or auto"),
-    "log_axes": (_words, "NAME", "axes to model on a logarithmic scale"),
+    "log_axes": (_listed, "NAME", "axes to model on a logarithmic scale"),
 }
 READING: dict[str, tuple[Check, str, str]] = {
     "spacing": (_steps, "H", "distance between cells: one value, or one per axis"),

@@ -4,7 +4,7 @@ The code counts in orders: the order p = α + ½ is the number of values in the 
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence, Set
 from numbers import Real
 from typing import Any
 
@@ -18,6 +18,13 @@ TUNED_ORDER = 2  # the paper's own case, which has kernels of its own
 
 def as_smoothness(value: Any, dimension: int, also: str = "") -> tuple[float, ...]:
     """One smoothness per axis. `also` names what else the caller would have taken."""
+    is_labelled = hasattr(value, "keys") and list(value.keys()) != list(range(len(value)))
+    if is_labelled or isinstance(value, Set | Mapping):
+        raise ValueError(
+            f"smoothness goes by the order of the axes: give a list, not a {type(value).__name__}"
+        )
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
     is_sequence = np.iterable(value) and not isinstance(value, str | bytes)
     values = list(value) if is_sequence else [value] * dimension
     for alpha in values:

@@ -83,7 +83,7 @@ class Posterior:
     def description(self) -> GridDescription:
         """The grid of the data: its axes, units, attributes and coordinate reference system."""
         metadata = self._metadata or Metadata()
-        return GridDescription(self.axis_names, self.units, self.coords, metadata)
+        return GridDescription(self.axis_names, self.units, self.coords, metadata, self.log_axes)
 
     @property
     def length_scale(self) -> tuple[float, ...]:

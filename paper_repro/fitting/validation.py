@@ -1,12 +1,15 @@
 """Check everything that `fit` is given, once, before any parameter is estimated."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from paper_repro.data import Grid, finite_array
+from paper_repro.data import Grid, GridDescription, finite_array
 from paper_repro.data.arrays import warn_of_fill_values
+from paper_repro.data.grid.coordinates import is_dated
+from paper_repro.data.grid.pairing import pair_by_name
 from paper_repro.field.smoothness import ORDERS, as_smoothness, orders_of
 from paper_repro.fitting.data import Observations
 from paper_repro.fitting.observing import observe
@@ -38,7 +41,7 @@ def validate(
     known_noise = None if np.ndim(noise) else _known_noise(noise)
     grid, known_noise, notes = _settle_noise(grid, known_noise)
     linear = isinstance(mean, str) and mean == "linear"
-    data = observe(grid, known_mean, linear, _axis_numbers(log_axes, grid.names))
+    data = observe(grid, known_mean, linear, _log_axis_numbers(log_axes, grid.description))
     chooses = isinstance(smoothness, str) and smoothness == "auto"
     if not chooses:
         data = data.with_orders(orders_of(as_smoothness(smoothness, len(data.axes), ', or "auto"')))
@@ -56,22 +59,28 @@ def validate(
     return Problem(grid, replace(data, mean_is_free=False), "cv", chooses, known_mean, 0.0, notes)
 
 
-def _axis_numbers(log_axes: Any, names: tuple[str, ...]) -> set[int]:
+def _log_axis_numbers(log_axes: Any, grid: GridDescription) -> set[int]:
     if log_axes is None:
         return set()
-    is_single = isinstance(log_axes, str) or not np.iterable(log_axes)
-    numbers = set()
-    for axis in [log_axes] if is_single else log_axes:
-        if isinstance(axis, str) and axis in names:
-            numbers.add(names.index(axis))
-        elif str(axis).isdecimal() and int(axis) < len(names):
-            numbers.add(int(axis))
-        else:
-            raise ValueError(
-                f"log_axes takes the names of axes, or their numbers from 0, not {axis!r}; "
-                f"the axes are {', '.join(map(repr, names))}"
-            )
+    is_single = isinstance(log_axes, str | Mapping) or not np.iterable(log_axes)
+    numbers = {_axis_number(axis, grid) for axis in ([log_axes] if is_single else log_axes)}
+    for t in numbers:
+        if is_dated(grid.unit(t)):
+            raise ValueError(f"log_axes cannot take {grid.names[t]}: dates have no logarithm")
     return numbers
+
+
+def _axis_number(axis: Any, grid: GridDescription) -> int:
+    if isinstance(axis, str) and axis in grid.names:
+        return grid.names.index(axis)
+    if str(axis).isdecimal() and int(axis) < len(grid.names):
+        return int(axis)
+    if isinstance(axis, str) and (paired := pair_by_name([axis], grid, "give the axis's number")):
+        return next(iter(paired))
+    raise ValueError(
+        f"log_axes takes the names of axes, or their numbers from 0, not {axis!r}; "
+        f"the axes are {', '.join(map(repr, grid.names))}"
+    )
 
 
 def _refuse_for_cross_validation(data: Observations, noise: float | None) -> None:

@@ -50,4 +50,5 @@ def test_a_bad_value_is_refused_with_the_reason(runs, capsys, flags, words):
 def test_the_notebook_takes_the_same_flags():
     model = parse_options("--smoothness 2.5 --log-axes a b").model
     assert model == {"smoothness": 2.5, "log_axes": ("a", "b")}
+    assert parse_options("--log-axes a,b").model == {"log_axes": ("a", "b")}
     assert parse_options({"smoothness": [0.5, 3.5]}).model == {"smoothness": (0.5, 3.5)}

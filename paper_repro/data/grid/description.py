@@ -29,6 +29,7 @@ class GridDescription:
         units: How each axis counts dates or longitudes, or "" for plain numbers.
         coords: One array of numbers per axis.
         metadata: Attributes, calendar, coordinate reference system and transform.
+        log_axes: The names of the axes that a model takes on a logarithmic scale.
 
     Example:
         >>> from paper_repro.data import as_grid
@@ -41,6 +42,7 @@ class GridDescription:
     units: Sequence[str] = ()
     coords: Sequence[Array] = ()
     metadata: Metadata = field(default_factory=Metadata)
+    log_axes: Sequence[str] = ()
 
     def unit(self, t: int) -> str:
         return self.units[t] if self.units else ""
