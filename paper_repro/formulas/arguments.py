@@ -1,6 +1,7 @@
 """Check a formula's arguments, and hold each as an exact number."""
 
 import numbers
+import re
 from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -13,6 +14,7 @@ MOST_DIGITS = 1000
 MOST_AXES = 20
 # Beyond these, the paper's formulas cancel so heavily that an answer would take minutes.
 _SMALLEST, _LARGEST = Fraction(1, 10**12), 10**3
+_LARGEST_EXPONENT = 10**5
 
 
 class OutsideRange(ValueError):
@@ -109,9 +111,11 @@ def _fraction(name: str, value: Any) -> Fraction:
             return Fraction(int(value.numerator), int(value.denominator))
         if hasattr(value, "_mpf_"):  # mpmath's and SymPy's floats
             sign, mantissa, exponent, bits = value._mpf_
-            if bits < 0:  # not finite
+            if bits < 0 or abs(exponent) > _LARGEST_EXPONENT:  # not finite, or absurd
                 raise ValueError
             return (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
+        if isinstance(value, str) and re.search(r"[eE][-+]?0*[1-9][\d_]{4}", value):
+            raise ValueError  # its digits alone would fill the memory
         return Fraction(float(value) if isinstance(value, numbers.Real) else value)
     except (TypeError, ValueError, ArithmeticError):
         hint = "; `compare` takes lists" if isinstance(value, list | tuple) else ""

@@ -49,6 +49,8 @@ def test_a_range_is_that_of_the_claim(key):
         ("theorem-1", {"theta": -1}, "positive"),
         ("theorem-1", {"theta": math.nan}, "finite"),
         ("theorem-1", {"theta": mpmath.inf}, "finite"),
+        ("theorem-1", {"theta": "1e999999999"}, "finite"),
+        ("theorem-1", {"theta": mpmath.mpf("1e999999999")}, "finite"),
         ("theorem-1", {"theta": 1e9}, "to 1000"),
         ("theorem-1", {"theta": [1, 2]}, "`compare` takes lists"),
         ("theorem-1", {"n": 2.5}, "whole"),

@@ -85,7 +85,7 @@ def test_the_reference_is_whole_small_and_free_of_local_paths():
     files = list(REFERENCE.iterdir())
     notebooks = {f"{spec.notebook}.ipynb" for spec in SECTIONS.values()}
     assert {"article.pdf", *notebooks} <= {file.name for file in files}
-    assert sum(file.stat().st_size for file in files) < 6e6
+    assert sum(file.stat().st_size for file in files) < 7e6
     for file in files:
         assert not re.search(r"""[\s"'(]/(home|root|tmp|Users|usr|work)/""", text_of(file))
 

@@ -60,7 +60,7 @@ def test_it_has_six_to_twelve_pages_then_the_proofs_and_every_verdict(site, clai
         if is_named_result(key):
             assert f"{label(key)} {entry['title']} {entry['verdict']} {basis(entry)}" in body
         if entry["written_proof"]:
-            assert entry["title"] in appendix
+            assert entry["title"].replace("'", "’") in appendix
     assert not re.search(r"[$\\]|claim:|peer.review|\d′s", body + appendix)
 
 
@@ -93,7 +93,7 @@ def test_a_proof_comes_after_the_proofs_that_it_cites(reread):
 
 def test_a_failed_run_says_so_and_withdraws_what_failed(reread, claims, tmp_path):
     failed = ["theorem-5", "theorem-5/expansion", "theorem-10", "theorem-10/consistency"]
-    for key in [*failed, "theorem-10/likelihood-ratio", "extension-mle-limit-law"]:
+    for key in [*failed, "theorem-10/likelihood-ratio", "extension-any-smoothness"]:
         claims[key] |= dict.fromkeys(["evidence", "proof", "formal", "erratum", "witness"])
         claims[key]["verdict"] = "failed"
     context = reread()

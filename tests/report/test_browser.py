@@ -145,7 +145,7 @@ def test_a_box_of_the_graph_leads_to_its_claim(visit):
 def test_the_graph_has_no_ids_traces_a_result_and_has_a_text_form(visit):
     page = visit("graph.html")
     assert not re.search(r"(step|eq|theorem|lemma)-\w", page.locator("main").text_content())
-    assert "A sum that telescopes" in page.locator(".graph").text_content()
+    assert "The trailing determinant unrolled" in page.locator(".graph").text_content()
     page.locator(".graph [data-claim='theorem-5']").focus()
     claims = "all => all.map(box => box.dataset.claim)"
     traced = page.eval_on_selector_all(".graph a.traced", claims)

@@ -31,6 +31,7 @@ def sentences_in_row(row):
 
 def long_sentences(text):
     """Without markup, so that a sentence cannot hide behind its link or its tags."""
+    text = re.sub(r'(?m)^<span class="status">.*', "", text)  # a row of labels is no sentence
     text = re.sub(r"(?m)^\|.*", sentences_in_row, text)
     plain = re.sub(r"(?s)```.*?```|</?(div|span|b|br|code)\b[^>]*>|(?<=\])\([^)]*\)", " ", text)
     sentences = [sentence for block in markup.paragraphs(plain) for sentence in block]

@@ -85,7 +85,7 @@ def test_a_copied_erratum_pastes_as_tex(visit):
     page.evaluate("document.body.appendChild(document.createElement('textarea')).focus()")
     page.keyboard.press("Control+V")
     pasted = " ".join(page.input_value("textarea").split())
-    assert "without it the remainder is $O(w)$. The later" in pasted
+    assert "without it the remainder is $O(w)$. No later" in pasted
     assert r"$$\begin{aligned}\lvert R_{\theta,n}\rvert &= \frac{w^{3n-4}" in pasted
 
 

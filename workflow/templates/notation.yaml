@@ -105,3 +105,6 @@
 - pattern: ' [EP]\b(?!_)'
   meaning: $E$ and $P$ are expectation and probability under the true parameters.
   sections: [fisher_information, estimators, beyond]
+- pattern: ' G_'
+  meaning: $G_\tau(z)$ is the generating function of $\tau_k/u^k$, as in Lemma A.1.
+  sections: [determinant, inverse]

@@ -193,8 +193,8 @@ $$B^{-2}=\Bigl\{f(s)+\frac sn\sum_tg(\theta_t,\tilde\theta_t)-f(\bar s)
     reading="We read the first expectation in $B$, misprinted here, as it stands in (28).",
     unchecked="The middle member. It is the expansion before (29), used twice, and needs the same "
     "repair.",
-    written_proof=r"The repair is the conclusion of step 3 in the "
-    r"[proof of Theorem 10](claim:theorem-10). $\square$",
+    written_proof=r"The repair is the conclusion of "
+    r"[step 3 of the proof of Theorem 10](claim:theorem-10). $\square$",
     uses=("step-divergence-expansion", "step-f-and-g"),
     equations=(29,),
     argument=r"$f(s)-f(\bar s)$ can be negative and of order $n^{-2\nu}$, which for $\nu<1/2$ "
@@ -250,7 +250,7 @@ def gap(settings: Settings, scope: Scope) -> Finding:
 +2\operatorname{Var}\frac{T_{\bar\theta}}{\bar\phi^d}=O(<order>)$$
 
 as $n\to\infty$, uniformly over both points in the box.""",
-    written_proof=r"This is step 4 in the [proof of Theorem 10](claim:theorem-10). $\square$",
+    written_proof=r"This is [step 4 of the proof of Theorem 10](claim:theorem-10). $\square$",
     uses=("eq-27",),
     equations=(30,),
 )

@@ -17,7 +17,7 @@ from paper_repro.verify.model import Erratum
 SLIP_IN_11 = Erratum(
     "slip",
     r"The formula, with $\tilde A$ as (11) displays it.",
-    r"The same formula, once the entry of (11) in row 3 is repaired.",
+    r"The same formula, with (11) repaired.",
     "No later result changes: the paper's proofs use the repaired matrix.",
     follows_from="eq-11",
 )
