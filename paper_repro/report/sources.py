@@ -72,7 +72,7 @@ def definitions(file: str) -> dict[str, Excerpt]:
 def _excerpt(function: FunctionType) -> Excerpt:
     """A lambda or an inner function is shown within the statement that holds it."""
     code = function.__code__
-    file = Path(code.co_filename).relative_to(PACKAGE.parent).as_posix()
+    file = Path(code.co_filename).resolve().relative_to(PACKAGE.parent).as_posix()
     name = code.co_qualname.partition(".<locals>")[0]
     if name in definitions(file):
         return definitions(file)[name]

@@ -3,13 +3,16 @@
 import posixpath
 import re
 from collections import Counter
+from types import FunctionType
 from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
 
 from paper_repro.formal.record import credited
-from paper_repro.report import coq, markup, notation
+from paper_repro.locations import PACKAGE
+from paper_repro.paper.determinant import closed_form
+from paper_repro.report import coq, markup, notation, sources
 from paper_repro.report.labels import claim_page
 from paper_repro.report.references import link_references
 from paper_repro.report.sources import claim_code
@@ -166,3 +169,10 @@ def test_a_coq_theorem_on_the_random_field_shows_what_it_assumes():
     [data] = [g for g in formals["theorem-9/mean"]["glossary"] if "observations" in g["names"]]
     assert "second and fourth moments are those of N(0," in data["comment"]
     assert "moments" not in coq.statement(formals["theorem-1"])
+
+
+def test_the_code_of_a_package_reached_through_a_link_is_found(tmp_path):
+    (tmp_path / "link").symlink_to(PACKAGE)
+    linked = FunctionType(closed_form.__code__, {})
+    linked.__code__ = linked.__code__.replace(co_filename=f"{tmp_path}/link/paper/determinant.py")
+    assert sources._excerpt(linked).file == "paper_repro/paper/determinant.py"
