@@ -12,7 +12,7 @@ if [ -z "${ONE_NODE_STATE:-}" ]; then
         command -v "$program" >/dev/null ||
             { echo "one-node.sh: no $program; install slurm-wlm munge iproute2" >&2; exit 1; }
     done
-    ./run true  # install now, while there is a network
+    ./run true slurm  # install the Slurm plugin now, while there is a network
     state=$(mktemp -d /tmp/one-node.XXXXXX)
     trap 'rm -rf "$state"' EXIT
     ONE_NODE_STATE=$state unshare --net --uts --pid --fork --kill-child --mount-proc \

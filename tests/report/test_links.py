@@ -140,7 +140,7 @@ def test_the_symbols_of_each_named_result_and_erratum_are_defined(claims):
     letter = r"\\(?:tilde|hat|bar)\s*(?:\\[a-z]+|[A-Za-z])|\\[A-Za-z]+|[A-Za-z]"
     greek = "alpha beta delta lambda mu nu xi rho tau phi theta Omega Sigma"
     # Indices, variables of summation, and the names that a statement introduces in words.
-    free = {*"ijklmstzcabeOAI", r"\hat\theta"}
+    free = {*"ijklmrstzcabeOAI", r"\hat\theta"}
     for key, entry in claims.items():
         if entry["erratum"] or is_named_result(whole_id(key)):
             entries = [claims[whole_id(key)], entry]

@@ -82,7 +82,7 @@ $$P\Bigl\{\sup_{\Omega_{n,\varepsilon}}
     uses=("step-sieve-estimator", "eq-28", "eq-29", "eq-30"),
     unchecked="The first equality of the repaired display. It joins (28) to (30), and the check of "
     "Theorem 10 sums the bound that results.",
-    written_proof=r"""Step 5 in the [proof of Theorem 10](claim:theorem-10) bounds each term and
+    written_proof=r"""[Step 5 of the proof of Theorem 10](claim:theorem-10) bounds each term and
 counts the terms. Its use of Chebyshev's inequality covers a ratio equal to $\varepsilon$ too.
 $\square$""",
     erratum=Erratum(
