@@ -1,17 +1,13 @@
 """The covariance K = πR/(2θ³) of one axis, dense, at the caller's working precision."""
 
-from math import factorial
-
-from flint import arb, arb_mat, arb_series
+from flint import arb, arb_mat
 
 from paper_repro.oracle.information import covariance
 from paper_repro.oracle.matrices import tight_inverse
 
 
-def axis_covariance(theta: float, n: int, order: int = 0) -> arb_mat:
-    """K, or its derivative of that order in θ."""
-    jets = covariance([arb(1), arb_series([theta, 1], prec=order + 1)], [n])
-    return arb_mat([[jet[order] for jet in row] for row in jets]) * factorial(order)
+def axis_covariance(theta: float, n: int) -> arb_mat:
+    return arb_mat(covariance([arb(1), arb(theta)], [n]))
 
 
 def covariance_ratio(theta: float, assumed: float, n: int) -> arb_mat:
